@@ -1,0 +1,40 @@
+// Package report turns the records of an experiment into its tables, figures
+// and web page, and into the summary shown on the terminal.
+package report
+
+import "github.com/ratiobench/ratiobench/internal/record"
+
+// Input is everything that a report is made from.
+type Input struct {
+	// Name is the experiment's name. That of a paper's experiment selects its published table.
+	Name string
+	// Title heads the report. If it is empty, Name does.
+	Title string
+	// Records holds one record for each run, in spec order.
+	Records []record.Record
+	// Missing names the runs that the spec asks for and Records lacks.
+	Missing []string
+	// Warnings are whole sentences, shown as notes under the verdict.
+	Warnings []string
+	// Provenance ends the web page, in this order.
+	Provenance []Fact
+	// Options are the spec's choices of style.
+	Options Options
+}
+
+// A Fact is one line of provenance, such as the CPU or the build.
+type Fact struct{ Key, Value string }
+
+// Options style a report. The zero value suits one column of a journal.
+type Options struct {
+	// Width is a figure's width in millimetres. Zero means one column, or two
+	// for a figure of many panels.
+	Width float64
+	// Height is the height of one row of panels in millimetres. Zero means in
+	// proportion to the width.
+	Height float64
+	// Formats lists any of pdf, svg and png. None means all three.
+	Formats []string
+	// Names maps an algorithm's name to the one to show in tables and figures.
+	Names map[string]string
+}
