@@ -19,7 +19,7 @@ var (
 	libraryExtensions = strings.Fields(".p .mex .mexa64 .mexw64 .mexmaci64 .mexmaca64 .oct .so .dylib .dll .pyd .exe .jar .class")
 
 	wordPattern = regexp.MustCompile(`[\pL\pN_]+`)
-	pathPattern = regexp.MustCompile(`[\pL\pN_.:-]*([/\\][\pL\pN_.-]+)+`)
+	pathPattern = regexp.MustCompile(`[\pL\pN_.:-]*([/\\][\pL\pN_.-]+)+|\.\.`)
 )
 
 func isScript(name string) bool {
@@ -39,12 +39,13 @@ type codeSearch struct {
 
 // reachableCode returns the given files and all the code that they and the arguments mention.
 func (c Command) reachableCode(files []string) []string {
+	c.Dir = realFolder(c.resolve("."))
 	s := codeSearch{command: c, words: map[string]bool{}, files: map[string]bool{}, folders: map[string]bool{}}
-	s.folders[c.resolve(".")] = true
+	s.enter(c.Dir)
 	s.note("private __init__ __main__") // what MATLAB and Python load unasked
 	s.note(strings.Join(c.Args, " "))
 	for _, path := range files {
-		s.add(path)
+		s.add(filepath.Join(realFolder(filepath.Dir(path)), filepath.Base(path)))
 	}
 	for found := -1; found != len(s.files)+len(s.folders); {
 		found = len(s.files) + len(s.folders)
@@ -84,18 +85,22 @@ func (s *codeSearch) add(path string) {
 
 // isOwn reports whether a path lies in the command's folder, or is a word of the command.
 func (s *codeSearch) isOwn(path string) bool {
-	relative, err := filepath.Rel(s.command.resolve("."), path)
+	relative, err := filepath.Rel(s.command.Dir, path)
 	return err == nil && (filepath.IsLocal(relative) || slices.Contains(s.command.Args, filepath.ToSlash(relative)))
 }
 
-// enter adds a folder to the search, under its real name so that links cannot loop.
 func (s *codeSearch) enter(path string) {
-	if info, err := os.Stat(path); err != nil || !info.IsDir() {
-		return
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		s.folders[realFolder(path)] = true
 	}
-	if real, err := filepath.EvalSymlinks(path); err == nil {
-		s.folders[real] = true
+}
+
+// realFolder gives each folder one name, so that links cannot make the search loop.
+func realFolder(path string) string {
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		return target
 	}
+	return path
 }
 
 func (s *codeSearch) scan(folder string) {

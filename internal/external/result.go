@@ -103,10 +103,10 @@ func settle(a Answer, pr *problem.Problem, job Job) (Answer, error) {
 	if a.Status == record.Infeasible {
 		a.X, a.Bound = nil, math.NaN() // often placeholders, such as zeros or NaN
 	}
-	if err := checkPoint(a, pr); err != nil {
-		return Answer{}, err
-	}
 	if a.X != nil {
+		if err := checkPoint(a.X, pr); err != nil {
+			return Answer{}, err
+		}
 		a.Objective = pr.Objective(a.X)
 	}
 	if a.Status == "" {
@@ -120,19 +120,20 @@ func settle(a Answer, pr *problem.Problem, job Job) (Answer, error) {
 		a.Message = strings.TrimSuffix("claimed optimal without a bound; "+a.Message, "; ")
 	}
 	a.HoldToLimits(job)
+	if a.X == nil && (a.Status == record.Optimal || a.Status == record.Feasible) {
+		return Answer{}, errors.New(`the solver's result is malformed: it has no point "x", and no "status" that says why`)
+	}
 	return a, nil
 }
 
-func checkPoint(a Answer, pr *problem.Problem) error {
+func checkPoint(x []float64, pr *problem.Problem) error {
 	_, _, n := pr.Size()
-	notFinite := slices.IndexFunc(a.X, func(value float64) bool { return math.IsNaN(value) || math.IsInf(value, 0) })
+	notFinite := slices.IndexFunc(x, func(value float64) bool { return math.IsNaN(value) || math.IsInf(value, 0) })
 	switch {
-	case a.X == nil && (a.Status == "" || a.Status == record.Optimal || a.Status == record.Feasible):
-		return errors.New(`the solver's result is malformed: it has no point "x", and no "status" that excuses it`)
-	case a.X != nil && len(a.X) != n:
-		return fmt.Errorf(`the solver's point has the wrong length: "x" has %d entries for %d variables`, len(a.X), n)
+	case len(x) != n:
+		return fmt.Errorf(`the solver's point has the wrong length: "x" has %d entries for %d variables`, len(x), n)
 	case notFinite >= 0:
-		return fmt.Errorf(`the solver's result is malformed: entry %d of "x" is %v`, notFinite+1, a.X[notFinite])
+		return fmt.Errorf(`the solver's result is malformed: entry %d of "x" is %v`, notFinite+1, x[notFinite])
 	}
 	return nil
 }
