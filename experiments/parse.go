@@ -1,0 +1,190 @@
+package experiments
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/ratiobench/ratiobench/algorithms"
+	"github.com/ratiobench/ratiobench/generators"
+	"github.com/ratiobench/ratiobench/internal/external"
+	"github.com/ratiobench/ratiobench/internal/names"
+	"github.com/ratiobench/ratiobench/internal/record"
+	"github.com/ratiobench/ratiobench/internal/tomldoc"
+	"github.com/ratiobench/ratiobench/internal/units"
+)
+
+// settingKeys may stand at the top of a spec, and again in a grid to override that.
+var settingKeys = []string{"algorithms", "seeds", "eps", "time_limit", "iteration_limit"}
+
+// parse reads the text of the spec file at path, whose folder is dir.
+func parse(text []byte, path, dir string) (*Spec, error) {
+	root := tomldoc.Parse(text)
+	top := root.Table(slices.Concat(settingKeys, []string{
+		"name", "title", "memory_limit", "examples", "files", "grid", "family", "external", "names", "figures", "slurm",
+	})...)
+	spec := &Spec{
+		Name:        strings.TrimSuffix(filepath.Base(path), filepath.Ext(path)),
+		Title:       top["title"].Text(),
+		MemoryLimit: tomldoc.As(top["memory_limit"], units.Memory),
+		Dir:         dir,
+	}
+	if top["name"].Given() {
+		spec.Name = strings.TrimSpace(top["name"].Text())
+	}
+	top["name"].Check(CheckName(spec.Name))
+	spec.readFamilies(top["family"])
+	spec.readExternal(top["external"])
+	spec.readNames(top["names"])
+	spec.readFigures(top["figures"])
+	spec.readSlurm(top["slurm"])
+	spec.readBlocks(top)
+	if fault := root.Fault(); fault != nil && fault.Line > 0 {
+		return nil, fmt.Errorf("%s:%d: %w", path, fault.Line, fault.Err)
+	} else if fault != nil {
+		return nil, fmt.Errorf("%s: %w", path, fault.Err)
+	}
+	return spec, nil
+}
+
+func (s *Spec) readBlocks(top map[string]tomldoc.Value) {
+	defaults := s.withSettings(Block{Eps: algorithms.DefaultEps, Seeds: []uint32{1, 2, 3, 4, 5, 6, 7, 8, 9, 10}}, top)
+	runs := 0
+	add := func(block Block, at tomldoc.Value) {
+		if block.Family == "" {
+			block.Seeds = nil
+		}
+		if len(block.Algorithms) == 0 {
+			at.Failf(`no algorithm is named; put algorithms = ["NAME", ...] at the top of the spec`)
+		}
+		runs += (len(block.Examples) + len(block.Files) + len(block.Sizes)*len(block.Seeds)) * len(block.Algorithms)
+		at.Check(units.CheckRuns(runs))
+		s.Blocks = append(s.Blocks, block)
+	}
+	if block := s.withFixed(defaults, top); len(block.Examples)+len(block.Files) > 0 {
+		add(block, top["algorithms"])
+	}
+	for _, grid := range top["grid"].List() {
+		if grid.Fault() == nil {
+			add(s.readGrid(grid, defaults), grid)
+		}
+	}
+	if len(s.Blocks) == 0 {
+		top["grid"].Failf("there is nothing to run; give examples, files or a [[grid]]")
+	}
+}
+
+// withSettings returns the block with the settings that the table gives.
+func (s *Spec) withSettings(block Block, table map[string]tomldoc.Value) Block {
+	if value := table["algorithms"]; value.Given() {
+		block.Algorithms = nil
+		for _, entry := range value.List() {
+			if name := tomldoc.As(entry, s.Algorithm); !slices.Contains(block.Algorithms, name) {
+				block.Algorithms = append(block.Algorithms, name)
+			}
+		}
+	}
+	if value := table["seeds"]; value.Given() {
+		seeds, err := units.Seeds(strings.Join(value.Texts(), ","))
+		value.Check(err)
+		block.Seeds = seeds
+	}
+	if value := table["eps"]; value.Given() {
+		block.Eps = tomldoc.As(value, units.Eps)
+	}
+	if value := table["time_limit"]; value.Given() {
+		block.TimeLimit = tomldoc.As(value, units.Duration)
+	}
+	if value := table["iteration_limit"]; value.Given() {
+		block.IterationLimit = value.Whole()
+	}
+	return block
+}
+
+func (s *Spec) readFamilies(tables tomldoc.Value) {
+	if tables.IsText() {
+		tables.Failf("family = %q belongs under a [[grid]] line", tables.Text())
+	}
+	for name, table := range tables.Entries() {
+		_, err := s.family(name)
+		if err == nil || slices.Contains([]string{"", record.FamilyExample, record.FamilyFile}, names.Fold(name)) {
+			table.Failf("the family name %q is taken; choose another", name)
+		}
+		ranges := generators.Ranges{}
+		for key, value := range table.Entries() {
+			ends := value.List()
+			if len(ends) != 1 && len(ends) != 2 {
+				value.Failf("%s must be a number, or a range such as [0, 1]", key)
+				return
+			}
+			ranges[key] = [2]float64{ends[0].Number(), ends[len(ends)-1].Number()}
+			_, err := generators.Uniform(name, ranges)
+			value.Check(err)
+		}
+		put(&s.Families, name, ranges)
+	}
+}
+
+func (s *Spec) readExternal(tables tomldoc.Value) {
+	for name, value := range tables.Entries() {
+		if _, err := s.Algorithm(name); err == nil || name == "" {
+			value.Failf("the algorithm name %q is taken; choose another", name)
+		}
+		table := value.Table("command", "grace")
+		command := table["command"]
+		if !command.Given() || command.IsText() {
+			command.Failf(`%s needs its command as a list, such as command = ["python3", "mine.py", "{problem}", "{result}"]`, name)
+		}
+		command.Check(external.CheckArgs(command.Texts()))
+		put(&s.External, name, External{Command: command.Texts(), Grace: tomldoc.As(table["grace"], units.Duration)})
+	}
+}
+
+// readNames takes any algorithm's name, since a report may merge in runs made elsewhere.
+func (s *Spec) readNames(table tomldoc.Value) {
+	for name, value := range table.Entries() {
+		if known, err := s.Algorithm(name); err == nil {
+			name = known
+		}
+		put(&s.Names, name, value.Text())
+	}
+}
+
+// Figures are between a stamp and a poster in size, in millimetres.
+const minLength, maxLength = 30, 1000
+
+func (s *Spec) readFigures(value tomldoc.Value) {
+	table := value.Table("width", "height", "formats")
+	length := func(key string) float64 {
+		mm := table[key].Number()
+		if table[key].Given() && (mm < minLength || mm > maxLength) {
+			table[key].Failf("%s is in millimetres, from %d to %d", key, minLength, maxLength)
+		}
+		return mm
+	}
+	s.Figures = Figures{Width: length("width"), Height: length("height")}
+	for _, entry := range table["formats"].List() {
+		format, err := names.Match("format", entry.Text(), []string{"pdf", "svg", "png"})
+		entry.Check(err)
+		s.Figures.Formats = append(s.Figures.Formats, format)
+	}
+}
+
+func (s *Spec) readSlurm(value tomldoc.Value) {
+	table := value.Table("partition", "account", "options", "max_tasks")
+	s.Slurm = Slurm{
+		Partition: strings.TrimSpace(table["partition"].Text()),
+		Account:   strings.TrimSpace(table["account"].Text()),
+		Options:   table["options"].Texts(),
+		MaxTasks:  table["max_tasks"].Whole(),
+	}
+}
+
+// put sets an entry of a map that may be nil.
+func put[V any](m *map[string]V, key string, value V) {
+	if *m == nil {
+		*m = map[string]V{}
+	}
+	(*m)[key] = value
+}

@@ -1,0 +1,134 @@
+// Package experiments describes benchmark experiments. It reads their TOML
+// specs, and holds the shipped specs and the papers' published figures.
+package experiments
+
+import (
+	"fmt"
+	"maps"
+	"regexp"
+	"slices"
+	"strings"
+	"time"
+	"unicode"
+
+	"github.com/ratiobench/ratiobench/algorithms"
+	"github.com/ratiobench/ratiobench/generators"
+	"github.com/ratiobench/ratiobench/internal/names"
+	"github.com/ratiobench/ratiobench/internal/scip"
+)
+
+// A Spec is an experiment with every name resolved and every default filled in.
+type Spec struct {
+	Name  string `json:"name"`
+	Title string `json:"title,omitempty"`
+	// Blocks lists the runs, in the order of the results.
+	Blocks []Block `json:"blocks"`
+	// MemoryLimit is the most bytes that one run may hold. Zero means no limit.
+	MemoryLimit int64 `json:"memory_limit,omitempty"`
+
+	// Families holds the random families that the spec defines itself.
+	Families map[string]generators.Ranges `json:"families,omitempty"`
+	// External holds the algorithms that are programs of their own.
+	External map[string]External `json:"external,omitempty"`
+
+	// Names maps an algorithm to the name that tables and figures show.
+	Names   map[string]string `json:"names,omitempty"`
+	Figures Figures           `json:"figures,omitzero"`
+	Slurm   Slurm             `json:"-"`
+
+	// Dir is the folder of the spec's file, where its problem files are found
+	// and its programs run. It is empty for a shipped spec.
+	Dir string `json:"-"`
+}
+
+// A Block runs each of its algorithms on each of its instances: the examples,
+// then the files, then the family at every size and seed.
+type Block struct {
+	Examples []string `json:"examples,omitempty"`
+	// Files are paths from Spec.Dir, with forward slashes.
+	Files  []string `json:"files,omitempty"`
+	Family string   `json:"family,omitempty"`
+	// Sizes are triples (p, m, n).
+	Sizes [][3]int `json:"sizes,omitempty"`
+	Seeds []uint32 `json:"seeds,omitempty"`
+
+	Algorithms []string `json:"algorithms"`
+	Eps        float64  `json:"eps"`
+	// Zero means no limit.
+	TimeLimit      time.Duration `json:"time_limit_ns,omitempty"`
+	IterationLimit int           `json:"iteration_limit,omitempty"`
+}
+
+// An External is a solver that runs as a program.
+type External struct {
+	// Command is the program and its arguments, with placeholders such as {problem}.
+	Command []string `json:"command"`
+	// Grace is the time allowed beyond the time limit, for starting up. Zero means the default.
+	Grace time.Duration `json:"grace_ns,omitempty"`
+}
+
+// Figures holds the choices of style. Zero values mean the defaults.
+type Figures struct {
+	// Width is that of a figure and Height that of one row of panels, in millimetres.
+	Width  float64 `json:"width,omitempty"`
+	Height float64 `json:"height,omitempty"`
+	// Formats lists any of pdf, svg and png.
+	Formats []string `json:"formats,omitempty"`
+}
+
+// Slurm says how to submit the experiment to a cluster. Zero values leave the choice to the cluster.
+type Slurm struct {
+	Partition, Account string
+	// Options are further arguments for sbatch.
+	Options []string
+	// MaxTasks limits the size of the job array.
+	MaxTasks int
+}
+
+// Algorithm returns the spec's spelling of a built-in or external algorithm's
+// name, ignoring case and outer spaces.
+func (s *Spec) Algorithm(name string) (string, error) {
+	known := append(slices.Sorted(maps.Keys(s.External)), scip.Name)
+	for _, algorithm := range algorithms.All() {
+		known = append(known, algorithm.Name())
+	}
+	return names.Match("algorithm", name, known)
+}
+
+// family returns the registered family of that name, or the spec's own.
+func (s *Spec) family(name string) (generators.Family, error) {
+	known := slices.Sorted(maps.Keys(s.Families))
+	for _, family := range generators.All() {
+		known = append(known, family.Name)
+	}
+	name, err := names.Match("family", name, known)
+	if err != nil {
+		return generators.Family{}, err
+	}
+	if ranges, own := s.Families[name]; own {
+		return generators.Uniform(name, ranges)
+	}
+	return generators.Lookup(name)
+}
+
+const maxNameBytes = 100
+
+var windowsDevice = regexp.MustCompile(`(?i)^(con|prn|aux|nul|com\d|lpt\d)(\.|$)`)
+
+// CheckName refuses a name that could not be an experiment's folder on every system.
+func CheckName(name string) error {
+	var fault string
+	switch {
+	case name == "" || len(name) > maxNameBytes:
+		fault = fmt.Sprintf("it must have 1 to %d characters", maxNameBytes)
+	case strings.ContainsAny(name, `/\:*?"<>|`) || strings.ContainsFunc(name, unicode.IsControl):
+		fault = `it cannot hold any of / \ : * ? " < > |`
+	case strings.Trim(name, ". ") != name:
+		fault = "it cannot start or end with a dot or a space"
+	case windowsDevice.MatchString(name):
+		fault = "Windows keeps it for a device"
+	default:
+		return nil
+	}
+	return fmt.Errorf("the name %q cannot be a folder: %s", name, fault)
+}
