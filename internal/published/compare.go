@@ -1,6 +1,7 @@
 package published
 
 import (
+	"math"
 	"slices"
 
 	"github.com/ratiobench/ratiobench/internal/summary"
@@ -23,6 +24,22 @@ type Line struct {
 	// Rerun is the same method's entry, or nil if it was not run. Without it nothing is judged.
 	Rerun                           *summary.Entry
 	IterationsOutcome, ValueOutcome Outcome
+}
+
+// IterationsRatio returns the rerun's mean count over the published one, or NaN.
+func (l Line) IterationsRatio() float64 {
+	if l.Rerun == nil {
+		return math.NaN()
+	}
+	return l.Rerun.Iterations.Mean / l.Iterations.Value()
+}
+
+// SecondsRatio returns the rerun's mean time over the published one, or NaN.
+func (l Line) SecondsRatio() float64 {
+	if l.Rerun == nil {
+		return math.NaN()
+	}
+	return l.Rerun.Seconds.Mean / l.Seconds.Value()
 }
 
 // Compare returns a comparison for each table that shares a cell with s. The

@@ -2,7 +2,15 @@
 // and web page, and into the summary shown on the terminal.
 package report
 
-import "github.com/ratiobench/ratiobench/internal/record"
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/ratiobench/ratiobench/internal/chart"
+	"github.com/ratiobench/ratiobench/internal/names"
+	"github.com/ratiobench/ratiobench/internal/record"
+)
 
 // Input is everything that a report is made from.
 type Input struct {
@@ -38,3 +46,29 @@ type Options struct {
 	// Names maps an algorithm's name to the one to show in tables and figures.
 	Names map[string]string
 }
+
+// The least and the greatest width or height of a figure, in millimetres.
+const leastLength, mostLength = 30, 500
+
+// Validate returns an error that names the first option which cannot be used.
+func (o Options) Validate() error {
+	for k, length := range []float64{o.Width, o.Height} {
+		if inRange := length >= leastLength && length <= mostLength; length != 0 && !inRange {
+			return fmt.Errorf("the figures' %s is %g; give millimetres from %d to %d",
+				[]string{"width", "height"}[k], length, leastLength, mostLength)
+		}
+	}
+	for _, format := range o.Formats {
+		if _, err := names.Match("figure format", format, chart.Formats); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (o Options) wants(format string) bool {
+	return len(o.Formats) == 0 || slices.ContainsFunc(o.Formats, func(f string) bool { return names.Fold(f) == format })
+}
+
+// shown returns the name under which an algorithm appears.
+func (o Options) shown(algorithm string) string { return cmp.Or(o.Names[algorithm], algorithm) }

@@ -94,7 +94,7 @@ func shared(entries []*Entry) [][]*record.Record {
 // A Contest is a set of instances on which the same algorithms all ran: what a
 // performance profile needs.
 type Contest struct {
-	Algorithms []string
+	Algorithms, Families []string
 	// Costs[s][i] is the cost of Algorithms[s] on instance i, +Inf unless it was solved.
 	Costs [][]float64
 }
@@ -136,5 +136,8 @@ func (c *Contest) add(runs []*record.Record, cost func(*record.Record) float64) 
 			value = cost(run)
 		}
 		c.Costs[s] = append(c.Costs[s], value)
+	}
+	if !slices.Contains(c.Families, runs[0].Family) {
+		c.Families = append(c.Families, runs[0].Family)
 	}
 }

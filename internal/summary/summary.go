@@ -115,9 +115,28 @@ func (c *Cell) add(run *record.Record) {
 	entry.Runs = append(entry.Runs, run)
 }
 
-// Family returns the cells of one family.
-func (s *Summary) Family(name string) []*Cell {
-	return slices.DeleteFunc(slices.Clone(s.Cells), func(c *Cell) bool { return c.Family != name })
+// GroupBy gathers the cells that have the same key, in order of first appearance.
+func GroupBy[K comparable](cells []*Cell, key func(*Cell) K) [][]*Cell {
+	var groups [][]*Cell
+	places := map[K]int{}
+	for _, cell := range cells {
+		place, known := places[key(cell)]
+		if !known {
+			place, places[key(cell)], groups = len(groups), len(groups), append(groups, nil)
+		}
+		groups[place] = append(groups[place], cell)
+	}
+	return groups
+}
+
+// Split returns the cells of each random family at each tolerance, and those of all fixed problems as one.
+func Split(cells []*Cell) [][]*Cell {
+	return GroupBy(cells, func(c *Cell) Key {
+		if c.Fixed() {
+			return Key{}
+		}
+		return Key{Family: c.Family, Eps: c.Eps}
+	})
 }
 
 // An Entry describes one algorithm's runs. A run stopped by a limit enters the

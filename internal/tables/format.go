@@ -49,6 +49,38 @@ func Short(value float64, digits int) string {
 	return strings.NewReplacer("e-0", "e-", "e+0", "e", "e+", "e").Replace(text)
 }
 
+// Eps formats a tolerance, as in 1e-4 or 0.5. Zero is one that is not known.
+func Eps(value float64) string {
+	if value == 0 {
+		return Missing
+	}
+	if value >= 0.1 {
+		return Short(value, -1)
+	}
+	return strings.Replace(strconv.FormatFloat(value, 'e', -1, 64), "e-0", "e-", 1)
+}
+
+// Duration formats seconds to three digits, in the unit from µs to s that suits them.
+func Duration(seconds float64) string {
+	switch {
+	case math.IsNaN(seconds):
+		return Missing
+	case seconds >= 0.9995 || seconds == 0:
+		return Significant(seconds, 3) + "\u00a0s"
+	case seconds >= 0.9995e-3:
+		return Significant(seconds*1e3, 3) + "\u00a0ms"
+	}
+	return Significant(seconds*1e6, 3) + "\u00a0µs"
+}
+
+// Count returns a number with its noun, as in "1 run" or "2 runs".
+func Count(number int, noun string) string {
+	if number != 1 {
+		noun += "s"
+	}
+	return strconv.Itoa(number) + " " + noun
+}
+
 // OneLine replaces line breaks and other control characters, which would break
 // a table or drive a terminal, with spaces.
 func OneLine(text string) string {

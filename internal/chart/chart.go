@@ -1,0 +1,106 @@
+// Package chart lays out panels of lines and markers for print, and renders
+// them as PDF, SVG or PNG. The same figure always gives the same bytes.
+//
+// It places axes and legends itself, and uses gonum/plot only to rasterise:
+// that library's log axes cannot show 0, its legends cover data, and its PDFs
+// hold whole fonts in one code page.
+package chart
+
+import (
+	"fmt"
+	"image/color"
+)
+
+// A Figure is a grid of panels under one legend.
+type Figure struct {
+	// Title is stored in the file, not drawn: in a paper the caption does that job.
+	Title  string
+	Legend []Key
+	Panels []Panel
+	// SharedY says that all panels have the same Y axis, so each row labels it once.
+	SharedY bool
+	// Stacked puts the panels one above the other.
+	Stacked bool
+	// Width is in millimetres. Zero means one column, or two for more than four panels.
+	Width float64
+	// Height is that of one row of panels, in millimetres. Zero means that Aspect decides.
+	Height float64
+	// Aspect is a panel's height over its width. Zero means a shape that suits the grid.
+	Aspect float64
+}
+
+// A Panel is one pair of axes. Nothing is clipped, so the axes must hold the layers.
+type Panel struct {
+	Title  []Text // a line each
+	X, Y   Axis
+	Layers []Layer // from back to front
+	// Notes are written over the layers, but for those that would touch an earlier one.
+	Notes []Note
+}
+
+// A Point is a position: in data for a layer, and in points from the top left corner on the page.
+type Point struct{ X, Y float64 }
+
+// A Layer is a set of paths in one style.
+type Layer struct {
+	Style
+	Paths [][]Point
+	// Shift moves the layer by so many points, to part series that would coincide.
+	Shift Point
+}
+
+// A Style says how a path is drawn.
+type Style struct {
+	Color Color
+	// Width is that of the line, in points. Zero means no line.
+	Width float64
+	Dash  []float64
+	// Filled paths are areas.
+	Filled bool
+	// Marker is drawn at every point, with a white centre if Hollow.
+	Marker Marker
+	Hollow bool
+}
+
+// A Key is one entry of the legend.
+type Key struct {
+	Style Style
+	Label Text
+}
+
+// A Note is a small label centred on a point.
+type Note struct {
+	At    Point
+	Text  Text
+	Color Color
+}
+
+// A Color is 0xRRGGBB.
+type Color uint32
+
+// Black and white.
+const (
+	Black Color = 0x000000
+	White Color = 0xffffff
+)
+
+func (c Color) rgb() color.RGBA {
+	return color.RGBA{R: uint8(c >> 16), G: uint8(c >> 8), B: uint8(c), A: 0xff}
+}
+
+// Formats lists the file types that Render knows.
+var Formats = []string{"pdf", "svg", "png"}
+
+// Render returns the figure as a file of one of the Formats.
+func (f *Figure) Render(format string) ([]byte, error) {
+	page := f.layOut()
+	switch format {
+	case "pdf":
+		return page.pdf()
+	case "svg":
+		return page.svg(), nil
+	case "png":
+		return page.png()
+	}
+	return nil, fmt.Errorf("unknown format %q", format)
+}

@@ -1,0 +1,127 @@
+package figures
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/ratiobench/ratiobench/internal/chart"
+	"github.com/ratiobench/ratiobench/internal/summary"
+	"github.com/ratiobench/ratiobench/internal/tables"
+)
+
+// A sweep is a way to see sizes as curves: one of p, m and n varies while others are held.
+type sweep struct{ varied, held string }
+
+// sweeps are in order of preference. The last lets m grow with n, as the papers do.
+var sweeps = []sweep{{"n", "pm"}, {"p", "mn"}, {"m", "pn"}, {"n", "p"}}
+
+func dimension(cell *summary.Cell, name string) float64 {
+	return float64(map[string]int{"p": cell.P, "m": cell.M, "n": cell.N}[name])
+}
+
+// A group is the cells of one panel, in order of the size that varies.
+type group struct {
+	sweep
+	cells []*summary.Cell
+}
+
+// groupCells shares out the sizes of each family and tolerance among as few
+// panels as it can. Loose cells, such as examples, lie on no curve.
+func groupCells(cells []*summary.Cell) (groups []group, loose []*summary.Cell) {
+	for _, family := range summary.Split(cells) {
+		if family[0].Fixed() {
+			loose = append(loose, family...)
+			continue
+		}
+		var best []group
+		for _, s := range sweeps {
+			if found := s.groups(family); found != nil && (best == nil || len(found) < len(best)) {
+				best = found
+			}
+		}
+		for _, g := range best {
+			if len(g.cells) == 1 && len(best) == len(family) {
+				loose = append(loose, g.cells...)
+			} else {
+				groups = append(groups, g)
+			}
+		}
+	}
+	return groups, loose
+}
+
+// groups returns nil unless each group is a curve: one cell for each value, and m never falling.
+func (s sweep) groups(cells []*summary.Cell) []group {
+	var groups []group
+	for _, members := range summary.GroupBy(cells, s.heldAt) {
+		slices.SortFunc(members, func(a, b *summary.Cell) int { return cmp.Compare(dimension(a, s.varied), dimension(b, s.varied)) })
+		for k, cell := range members[1:] {
+			if dimension(cell, s.varied) == dimension(members[k], s.varied) || cell.M < members[k].M {
+				return nil
+			}
+		}
+		groups = append(groups, group{s, members})
+	}
+	return groups
+}
+
+// heldAt returns the held sizes of a cell, as markup.
+func (s sweep) heldAt(cell *summary.Cell) string {
+	var parts []string
+	for name := range strings.SplitSeq(s.held, "") {
+		parts = append(parts, fmt.Sprintf("$%s$ = %.0f", name, dimension(cell, name)))
+	}
+	return strings.Join(parts, ", ")
+}
+
+// title returns the lines over the group's panel. It names family and tolerance only among groups that differ in them.
+func (g group) title(all []group) []chart.Text {
+	first := g.cells[0]
+	var heading chart.Text
+	if slices.ContainsFunc(all, func(other group) bool { return other.cells[0].Family != first.Family }) {
+		heading = chart.Plain(first.Family)
+	}
+	if slices.ContainsFunc(all, func(other group) bool { return other.cells[0].Eps != first.Eps }) {
+		if heading != nil {
+			heading = append(heading, chart.Plain(", ")...)
+		}
+		heading = append(heading, epsText(first.Eps)...)
+	}
+	lines := []chart.Text{chart.Math(g.heldAt(first) + g.tie())}
+	if heading != nil {
+		lines = slices.Insert(lines, 0, heading)
+	}
+	return lines
+}
+
+// tie says what m does in a group that neither holds nor varies it.
+func (g group) tie() string {
+	first, last := g.cells[0], g.cells[len(g.cells)-1]
+	switch {
+	case strings.Contains(g.varied+g.held, "m"):
+		return ""
+	case first.M == last.M:
+		return fmt.Sprintf(", $m$ = %d", first.M)
+	case first.M > 0 && !slices.ContainsFunc(g.cells, func(c *summary.Cell) bool { return c.N != c.M*(first.N/first.M) }):
+		return strings.TrimSuffix(fmt.Sprintf(", $m$ = $n$/%d", first.N/first.M), "/1")
+	}
+	return fmt.Sprintf(", $m$ = %d–%d", first.M, last.M)
+}
+
+func epsText(eps float64) chart.Text {
+	digits, power, scientific := strings.Cut(tables.Eps(eps), "e")
+	if !scientific {
+		return chart.Math("$ε$ = " + digits)
+	}
+	return chart.Math("$ε$ = " + strings.TrimPrefix(digits+"×", "1×") + "10^{" + strings.Replace(power, "-", "−", 1) + "}")
+}
+
+func joined(lines []chart.Text) string {
+	var parts []string
+	for _, line := range lines {
+		parts = append(parts, line.String())
+	}
+	return strings.Join(parts, ", ")
+}

@@ -1,0 +1,144 @@
+package report
+
+import (
+	"slices"
+
+	"github.com/ratiobench/ratiobench/internal/stats"
+	"github.com/ratiobench/ratiobench/internal/summary"
+	"github.com/ratiobench/ratiobench/internal/tables"
+)
+
+func (r *Report) comparisonTables() []*tables.Table {
+	if !slices.ContainsFunc(r.summary.Cells, contested) {
+		return nil
+	}
+	all := []*tables.Table{r.Fastest(), r.totalsTable()}
+	if pairs := r.pairs(); len(pairs) > 0 {
+		all = append(all, r.pairsTable(pairs))
+	}
+	return all
+}
+
+func shiftedSeconds(e *summary.Entry) float64 { return e.Seconds.Shifted }
+
+// fastest returns the shown names of the algorithms that win a cell: one, but for ties.
+func (r *Report) fastest(cell *summary.Cell) []string {
+	var winners []string
+	for _, entry := range cell.Entries {
+		if cell.Best(entry, shiftedSeconds) {
+			winners = append(winners, r.in.Options.shown(entry.Algorithm))
+		}
+	}
+	return winners
+}
+
+// cellFields name each cell of a table that has a row for each.
+func (r *Report) cellFields() []tables.Field[*summary.Cell] {
+	cells := r.summary.Cells
+	return []tables.Field[*summary.Cell]{
+		tables.Words("Family", func(c *summary.Cell) tables.Cell { return tables.Text(c.Family) }),
+		tables.Words(labelTitle(cells), func(c *summary.Cell) tables.Cell { return tables.Text(c.Label()) }),
+		epsField(cells, func(c *summary.Cell) float64 { return c.Eps }),
+	}
+}
+
+// algorithmField makes a column of one algorithm's entries, empty where it did not run.
+func algorithmField(group, title, algorithm string, cell func(item) tables.Cell) tables.Field[*summary.Cell] {
+	return tables.Numbers(group, title, func(c *summary.Cell) tables.Cell {
+		if entry := c.Entry(algorithm); entry != nil {
+			return cell(item{entry, c})
+		}
+		return tables.Cell{}
+	})
+}
+
+// timeCell is a shifted geometric mean, followed by the share solved unless that is all.
+func timeCell(i item) tables.Cell {
+	cell := seconds.ranked(shifted)(i)
+	if i.Solved < len(i.Runs) {
+		cell.Text += " (" + solvedText(i.Entry) + ")"
+	}
+	return cell
+}
+
+// compact returns a table with a row for each cell. Its cells have no room for marks, so its notes name the algorithms.
+func (r *Report) compact(id, caption string, fields []tables.Field[*summary.Cell]) *tables.Table {
+	cells := r.summary.Cells
+	t := tables.Build(id, caption+atEps(cells)+withLimits(cells)+".", append(r.cellFields(), fields...),
+		summary.GroupBy(cells, func(c *summary.Cell) string { return c.Family }))
+	t.Notes = []string{"Times are shifted geometric means. In brackets is the share solved, where that is not all. " + boldNote}
+	for _, total := range r.summary.Totals {
+		for _, note := range unsolvedNotes(total) {
+			t.Notes = append(t.Notes, when(!slices.Contains(t.Notes, note), note)...)
+		}
+	}
+	for _, total := range r.summary.Totals {
+		for _, note := range provenanceNotes(total) {
+			t.Notes = append(t.Notes, r.in.Options.shown(total.Algorithm)+": "+note)
+		}
+	}
+	return t
+}
+
+// Fastest returns the table of each algorithm's time at each size, and the winner.
+func (r *Report) Fastest() *tables.Table {
+	var fields []tables.Field[*summary.Cell]
+	for _, algorithm := range r.summary.Algorithms {
+		fields = append(fields, algorithmField("", r.in.Options.shown(algorithm), algorithm, timeCell))
+	}
+	fields = append(fields, tables.Words("Fastest", func(c *summary.Cell) tables.Cell { return tables.Text(list(r.fastest(c))) }))
+	return r.compact("fastest", "The time of each algorithm", fields)
+}
+
+// Effort returns the table of each algorithm's time at each size, with the mean
+// iterations and LP solves of the one that is fastest most often.
+func (r *Report) Effort() *tables.Table {
+	var fields []tables.Field[*summary.Cell]
+	leader, _ := r.leader()
+	for _, algorithm := range r.summary.Algorithms {
+		name := r.in.Options.shown(algorithm)
+		if algorithm != leader {
+			fields = append(fields, algorithmField(name, "time", algorithm, timeCell))
+			continue
+		}
+		count := func(c cost) func(item) tables.Cell {
+			return func(i item) tables.Cell { return tables.Text(c.average(c.of(i.Entry).Mean)) }
+		}
+		fields = slices.Insert(fields, 0, algorithmField(name, "iterations", algorithm, count(iterations)),
+			algorithmField(name, "LPs", algorithm, count(lpSolves)), algorithmField(name, "time", algorithm, timeCell))
+	}
+	return r.compact("effort", "Mean iterations and LP solves, and the time of each algorithm", fields)
+}
+
+// leader returns the algorithm that is fastest in the most cells, and in how many.
+func (r *Report) leader() (algorithm string, wins int) {
+	for _, candidate := range r.summary.Algorithms {
+		count := 0
+		for _, cell := range r.summary.Cells {
+			if entry := cell.Entry(candidate); entry != nil && cell.Best(entry, shiftedSeconds) {
+				count++
+			}
+		}
+		if count > wins {
+			algorithm, wins = candidate, count
+		}
+	}
+	return algorithm, wins
+}
+
+func (r *Report) totalsTable() *tables.Table {
+	average := func(c cost, title string, statistic func(stats.Summary) float64) tables.Field[*summary.Entry] {
+		return tables.Numbers(c.title, title, func(e *summary.Entry) tables.Cell { return tables.Text(c.average(statistic(c.of(e)))) })
+	}
+	t := tables.Build("totals", "All runs of each algorithm.", []tables.Field[*summary.Entry]{
+		tables.Words("Algorithm", r.nameCell),
+		tables.Numbers("", "Solved", solvedCell),
+		average(iterations, "median", median), average(iterations, "SGM", shifted),
+		average(lpSolves, "median", median), average(lpSolves, "SGM", shifted),
+		average(seconds, "median", median), average(seconds, "SGM", shifted),
+		tables.Numbers(seconds.title, "total", func(e *summary.Entry) tables.Cell { return tables.Text(tables.Duration(e.TotalSeconds)) }),
+	}, [][]*summary.Entry{r.summary.Totals})
+	uneven := slices.ContainsFunc(r.summary.Cells, func(c *summary.Cell) bool { return len(c.Entries) < len(r.summary.Algorithms) })
+	t.Notes = append(when(uneven, "The algorithms did not all run on the same instances, so compare them in pairs, not here."), shiftNote)
+	return t
+}

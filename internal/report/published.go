@@ -1,0 +1,124 @@
+package report
+
+import (
+	"slices"
+
+	"github.com/ratiobench/ratiobench/internal/published"
+	"github.com/ratiobench/ratiobench/internal/summary"
+	"github.com/ratiobench/ratiobench/internal/tables"
+)
+
+// publishedTables returns, for each matching table of a paper, its own method
+// beside the rerun, and then the methods that could not be or were not rerun.
+func (r *Report) publishedTables() []*tables.Table {
+	var all []*tables.Table
+	for _, c := range r.comparisons {
+		if len(c.Rerun()) > 0 {
+			t := r.Beside(c)
+			t.Notes = append(t.Notes, c.Table.Rule())
+			all = append(all, t)
+		}
+		if len(c.Rerun()) < len(c.Lines) {
+			all = append(all, r.printedTable(c))
+		}
+	}
+	return all
+}
+
+// Comparisons returns the published tables that share a size or an example, and its tolerance, with the results.
+func (r *Report) Comparisons() []*published.Comparison { return r.comparisons }
+
+func cellsOf(lines []published.Line) []*summary.Cell {
+	var cells []*summary.Cell
+	for _, line := range lines {
+		if !slices.Contains(cells, line.Cell) {
+			cells = append(cells, line.Cell)
+		}
+	}
+	return cells
+}
+
+func machineNote(t *published.Table) string {
+	return "Published times come from another machine and language (" + t.Machine + "), so they compare set-ups, not methods."
+}
+
+// printed returns a figure with the paper's digits, and a unit if any.
+func printed(figure published.Figure, unit string) tables.Cell {
+	if figure == "" {
+		return tables.Text(tables.Missing)
+	}
+	return tables.Text(string(figure) + unit)
+}
+
+const inSeconds = "\u00a0s"
+
+// Beside returns the table of a paper's own method, published and rerun. The comparison must have a rerun line.
+func (r *Report) Beside(c *published.Comparison) *tables.Table {
+	type line = published.Line
+	lines := c.Rerun()
+	cells, count, value, valueTitle := cellsOf(lines), iterations.average, func(l line) string { return meanObjective(l.Rerun.Objective) }, "Mean value"
+	blocks := sizeBlocks(lines, func(l line) *summary.Cell { return l.Cell })
+	if c.Table.Fixed() {
+		count, value, valueTitle = iterations.single, func(l line) string { return objective(l.Rerun.Objective, l.Eps) }, "Value"
+	}
+	methods := r.methodNames(lines)
+	fields := []tables.Field[line]{
+		tables.Words(labelTitle(cells), func(l line) tables.Cell {
+			return tables.Text(l.Cell.Label(), append(when(l.Note != "", l.Note), provenanceNotes(l.Rerun)...)...)
+		}),
+		epsField(cells, func(l line) float64 { return l.Eps }),
+		tables.Words("Algorithm", func(l line) tables.Cell { return only(len(methods) > 1, tables.Text(r.in.Options.shown(l.Method))) }),
+		tables.Numbers("", "Solved", func(l line) tables.Cell {
+			return only(!c.Table.Fixed() || l.Rerun.Solved < len(l.Rerun.Runs), solvedCell(l.Rerun))
+		}),
+		tables.Numbers(iterations.title, "published", func(l line) tables.Cell { return printed(l.Iterations, "") }),
+		tables.Numbers(iterations.title, "rerun", func(l line) tables.Cell { return tables.Text(count(l.Rerun.Iterations.Mean)) }),
+		tables.Numbers(iterations.title, "ratio", func(l line) tables.Cell { return tables.Text(ratio(l.IterationsRatio())) }),
+		outcomeField(iterations.title, func(l line) published.Outcome { return l.IterationsOutcome }),
+		tables.Numbers(valueTitle, "published", func(l line) tables.Cell { return printed(l.Objective, "") }),
+		tables.Numbers(valueTitle, "rerun", func(l line) tables.Cell { return only(l.Objective != "", tables.Text(value(l))) }),
+		outcomeField(valueTitle, func(l line) published.Outcome { return l.ValueOutcome }),
+		tables.Numbers(seconds.title, "published", func(l line) tables.Cell { return printed(l.Seconds, inSeconds) }),
+		tables.Numbers(seconds.title, "rerun", func(l line) tables.Cell { return tables.Text(tables.Duration(l.Rerun.Seconds.Mean)) }),
+		tables.Numbers(seconds.title, "ratio", func(l line) tables.Cell { return tables.Text(ratio(l.SecondsRatio())) }),
+	}
+	caption := c.Table.Citation() + ", beside the rerun of " + list(methods) + atEps(cells) + ". A ratio is rerun over published."
+	if !c.Table.Fixed() {
+		caption += " Figures are means over the seeds."
+	}
+	t := tables.Build("published-"+c.Table.Name, caption, fields, blocks)
+	t.Notes = when(slices.ContainsFunc(lines, func(l line) bool { return l.Seconds != "" }), machineNote(c.Table))
+	return t
+}
+
+// only returns the cell if the condition holds, and else an empty one.
+func only(condition bool, cell tables.Cell) tables.Cell {
+	if condition {
+		return cell
+	}
+	return tables.Cell{}
+}
+
+func outcomeField(group string, outcome func(published.Line) published.Outcome) tables.Field[published.Line] {
+	field := tables.Words("outcome", func(l published.Line) tables.Cell { return tables.Text(string(outcome(l))) })
+	field.Group = group
+	return field
+}
+
+func methodsOf(lines []published.Line) []string {
+	var methods []string
+	for _, line := range lines {
+		if !slices.Contains(methods, line.Method) {
+			methods = append(methods, line.Method)
+		}
+	}
+	return methods
+}
+
+func (r *Report) methodNames(lines []published.Line) []string {
+	methods := methodsOf(lines)
+	for k, method := range methods {
+		methods[k] = r.in.Options.shown(method)
+	}
+	return methods
+}

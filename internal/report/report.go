@@ -1,0 +1,138 @@
+package report
+
+import (
+	"cmp"
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"sync"
+
+	"github.com/ratiobench/ratiobench/internal/atomicfile"
+	"github.com/ratiobench/ratiobench/internal/chart"
+	"github.com/ratiobench/ratiobench/internal/csvfile"
+	"github.com/ratiobench/ratiobench/internal/figures"
+	"github.com/ratiobench/ratiobench/internal/published"
+	"github.com/ratiobench/ratiobench/internal/summary"
+	"github.com/ratiobench/ratiobench/internal/tables"
+)
+
+// A Report is an experiment's results, summarised and set beside the published ones.
+type Report struct {
+	in          Input
+	summary     *summary.Summary
+	comparisons []*published.Comparison
+}
+
+// New summarises the records, which may be few or none.
+func New(in Input) *Report {
+	in.Title = cmp.Or(in.Title, in.Name)
+	s := summary.New(in.Records)
+	return &Report{in: in, summary: s, comparisons: published.Compare(in.Name, s)}
+}
+
+// A section is a heading over tables of one kind.
+type section struct {
+	Title  string
+	Tables []*tables.Table
+}
+
+// sections returns every table of results, in the order of the files.
+func (r *Report) sections() []section {
+	return slices.DeleteFunc([]section{
+		{"Published beside rerun", r.publishedTables()},
+		{"Results", r.resultTables()},
+		{"Comparison", r.comparisonTables()},
+	}, func(s section) bool { return len(s.Tables) == 0 })
+}
+
+// Write puts the tables and the web page in resultsDir, and the figures in
+// plotsDir. It removes the files of an earlier report that this one has no data for.
+func (r *Report) Write(resultsDir, plotsDir string) error {
+	drawn := figures.Results{Summary: r.summary, Comparisons: r.comparisons, Shown: r.in.Options.shown}.Draw()
+	for _, f := range drawn {
+		f.Width, f.Height = r.in.Options.Width, cmp.Or(r.in.Options.Height, f.Height)
+	}
+	sections := r.sections()
+	var all []*tables.Table
+	for _, s := range sections {
+		all = append(all, s.Tables...)
+	}
+	page, err := r.page(sections, drawn)
+	if err != nil {
+		return err
+	}
+	jobs := []func() error{
+		func() error { return r.writeCSVs(resultsDir) },
+		func() error { return atomicfile.Write(filepath.Join(resultsDir, "report.html"), page) },
+		func() error {
+			return atomicfile.Write(filepath.Join(resultsDir, "table.md"), []byte(r.markdown(sections)))
+		},
+		func() error {
+			return atomicfile.Write(filepath.Join(resultsDir, "table.tex"), []byte(tables.LaTeX(r.in.Name, all)))
+		},
+		func() error { return r.removeStaleFigures(plotsDir, drawn) },
+	}
+	for _, f := range drawn {
+		jobs = append(jobs, func() error { return r.writeFigure(filepath.Join(plotsDir, f.Name), f) })
+	}
+	return together(jobs)
+}
+
+// together runs the jobs at once, and returns the error of the first that fails.
+func together(jobs []func() error) error {
+	errs := make([]error, len(jobs))
+	var group sync.WaitGroup
+	for k, job := range jobs {
+		group.Go(func() { errs[k] = job() })
+	}
+	group.Wait()
+	return cmp.Or(errs...)
+}
+
+func (r *Report) writeFigure(stem string, f *figures.Figure) error {
+	for _, format := range chart.Formats {
+		if !r.in.Options.wants(format) {
+			continue
+		}
+		data, err := f.Render(format)
+		if err == nil {
+			err = atomicfile.Write(stem+"."+format, data)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return csvfile.Write(stem+".csv", f.Data)
+}
+
+var figureFile = regexp.MustCompile(`^(?P<name>` + figures.NamePattern + `)\.(?P<format>pdf|svg|png|csv)$`)
+
+// removeStaleFigures leaves alone every file that a report could not have made.
+func (r *Report) removeStaleFigures(dir string, drawn []*figures.Figure) error {
+	entries, _ := os.ReadDir(dir) // without a folder there is nothing to remove
+	for _, entry := range entries {
+		match := figureFile.FindStringSubmatch(entry.Name())
+		if match == nil {
+			continue
+		}
+		name, format := match[figureFile.SubexpIndex("name")], match[figureFile.SubexpIndex("format")]
+		current := slices.ContainsFunc(drawn, func(f *figures.Figure) bool { return f.Name == name })
+		if current && (format == "csv" || r.in.Options.wants(format)) {
+			continue
+		}
+		if err := remove(filepath.Join(dir, entry.Name())); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func remove(path string) error {
+	if err := os.Remove(path); !errors.Is(err, fs.ErrNotExist) {
+		return err
+	}
+	return nil
+}
