@@ -125,7 +125,7 @@ func Log(label Text, values ...float64) Axis {
 // logTicks labels the powers of ten, and on a short axis their doubles and halves too.
 func logTicks(low, high float64) []tick {
 	var ticks []tick
-	decades, plain := math.Log10(high/low), low > 1e-3 && high < 1e5
+	decades, plain := math.Log10(high/low), low > 1e-3 && high < 1e4
 	for power := int(math.Floor(math.Log10(low))); power <= int(math.Ceil(math.Log10(high))); power++ {
 		for digit := 1; digit <= 9; digit++ {
 			t := tick{value: float64(digit) * math.Pow10(power)}
@@ -178,24 +178,30 @@ func Names(names []Text) Axis {
 }
 
 // spaced returns the ticks for an axis of that length, without the labels that
-// would crowd their neighbours. Powers of ten outlast the values between them.
+// would crowd each other. It keeps all, or else evenly spaced powers of ten, or else those that fit.
 func (a Axis) spaced(length float64, extent func(Text) float64) []tick {
-	ticks := slices.Clone(a.ticks)
-	var placed []tick
-	for _, first := range []bool{true, false} {
+	// thin drops the labels that are not wanted, and then counts those kept and those that had no room.
+	thin := func(wanted func(power float64) bool) (ticks []tick, kept, crowded int) {
+		ticks = slices.Clone(a.ticks)
+		var last tick
 		for k, t := range ticks {
-			power := math.Log10(t.value)
-			if t.label == nil || first != (a.log && (t.value == 0 || math.Abs(power-math.Round(power)) < 1e-9)) {
-				continue
-			}
-			if slices.ContainsFunc(placed, func(other tick) bool {
-				return length*math.Abs(a.fraction(t.value)-a.fraction(other.value)) < (extent(t.label)+extent(other.label))/2
-			}) {
+			switch {
+			case t.label == nil || t.value != 0 && !wanted(math.Log10(t.value)):
 				ticks[k].label = nil
-			} else {
-				placed = append(placed, t)
+			case kept > 0 && length*math.Abs(a.fraction(t.value)-a.fraction(last.value)) < (extent(t.label)+extent(last.label))/2:
+				ticks[k].label, crowded = nil, crowded+1
+			default:
+				last, kept = t, kept+1
 			}
 		}
+		return ticks, kept, crowded
 	}
-	return ticks
+	fitting, _, crowded := thin(func(float64) bool { return true })
+	for stride := 1.0; a.log && crowded > 0 && stride <= 5; stride++ {
+		ticks, kept, left := thin(func(power float64) bool { return math.Abs(math.Remainder(power, stride)) < 1e-9 })
+		if kept >= 2 && left == 0 {
+			return ticks
+		}
+	}
+	return fitting
 }

@@ -31,8 +31,8 @@ type Figure struct {
 
 // A Panel is one pair of axes. Nothing is clipped, so the axes must hold the layers.
 type Panel struct {
-	Title  []Text // a line each
-	X, Y   Axis
+	Title  []Text  // a line each
+	X, Y   Axis    // of the Y labels in a row of panels, the first stands for all
 	Layers []Layer // from back to front
 	// Notes are written over the layers, but for those that would touch an earlier one.
 	Notes []Note

@@ -16,7 +16,6 @@ const (
 	edge                          = 2   // round the figure
 	gap                           = 7   // between panels
 	tickLength                    = 2.5
-	keyLength                     = 20
 	leastPanel                    = 20
 
 	gridColor  Color = 0xe6e6e6
@@ -45,13 +44,13 @@ func (f *Figure) layOut() *page {
 	width, columns := f.grid()
 	p := &page{title: f.Title, width: width}
 	nameRoom := width / float64(columns) * 0.4
-	axisRoom := 0.0
-	for _, panel := range f.Panels {
-		axisRoom = max(axisRoom, panel.Y.room(nameRoom))
-	}
-	between := gap + axisRoom
-	if f.SharedY {
-		between = gap
+	axisRoom, between := 0.0, float64(gap)
+	for k, panel := range f.Panels {
+		if k%columns == 0 {
+			axisRoom = max(axisRoom, panel.Y.room(nameRoom)+float64(min(len(panel.Y.Label), 1))*(leading+1))
+		} else if !f.SharedY {
+			between = max(between, gap+panel.Y.room(nameRoom))
+		}
 	}
 	frame := rect{left: edge + axisRoom}
 	frame.width = max(leastPanel, (width-frame.left-2*edge-float64(columns-1)*between)/float64(columns))
@@ -68,6 +67,10 @@ func (f *Figure) layOut() *page {
 			own.left += float64(k) * (frame.width + between)
 			p.xAxis(panel.X, own)
 			p.yAxis(panel.Y, own, k == 0 || !f.SharedY, nameRoom)
+			if k == 0 {
+				at := Point{edge + capHeight*labelSize + 1, own.top + own.height/2}
+				p.labels = append(p.labels, label{text: panel.Y.Label, at: at, size: labelSize, anchor: middle, upwards: true})
+			}
 			p.panel(panel, own)
 		}
 		y = frame.bottom() + below + edge
@@ -86,61 +89,13 @@ func (f *Figure) panelHeight(width, margins float64) float64 {
 	return max(0.66*width, 95)
 }
 
-// room returns the width that a vertical axis needs for its labels.
+// room returns the width that a vertical axis needs for its ticks and their labels.
 func (a Axis) room(nameRoom float64) float64 {
 	widest := 0.0
 	for _, t := range a.ticks {
 		widest = max(widest, min(t.label.width(tickSize), nameRoom))
 	}
-	if a.Label != nil {
-		widest += leading + 1
-	}
 	return widest + tickLength + 2
-}
-
-// legend sets the keys in aligned columns above the panels, where they can
-// cover nothing, and returns the height used.
-func (p *page) legend(keys []Key, indent float64) float64 {
-	if len(keys) == 0 {
-		return edge
-	}
-	const space = 8
-	room := p.width - 2*edge
-	var widths []float64
-	total := room + 1
-	for rows := 1; total > room && rows <= len(keys); rows++ {
-		widths, total = make([]float64, (len(keys)+rows-1)/rows), -space
-		for k, key := range keys {
-			widths[k%len(widths)] = max(widths[k%len(widths)], keyLength+3+key.Label.width(tickSize)+space)
-		}
-		for _, width := range widths {
-			total += width
-		}
-	}
-	y := float64(edge)
-	for row := range slices.Chunk(keys, len(widths)) {
-		x := max(edge, min((indent+p.width-total)/2, p.width-edge-total))
-		for k, key := range row {
-			p.sample(key.Style, Point{x, y + leading/2})
-			at := Point{x + keyLength + 3, y + leading/2 + capHeight*tickSize/2}
-			p.labels = append(p.labels, label{text: key.Label.fit(tickSize, room-keyLength-3), at: at, size: tickSize})
-			x += widths[k]
-		}
-		y += leading
-	}
-	return y + 1
-}
-
-// sample shows a style in the legend, from a point rightwards.
-func (p *page) sample(style Style, from Point) {
-	line := style
-	line.Marker = 0
-	if style.Filled {
-		p.draw(line, rect{from.X + 4, from.Y - 3, keyLength - 8, 6}.corners())
-	} else {
-		p.draw(line, []Point{from, {from.X + keyLength, from.Y}})
-	}
-	p.draw(style, []Point{{from.X + keyLength/2, from.Y}})
 }
 
 func (p *page) xAxis(a Axis, frame rect) {
@@ -169,10 +124,6 @@ func (p *page) yAxis(a Axis, frame rect, labelled bool, nameRoom float64) {
 			at := Point{frame.left - tickLength - 1.5, level(t) + capHeight*tickSize/2}
 			p.labels = append(p.labels, label{text: t.label.fit(tickSize, nameRoom), at: at, size: tickSize, anchor: end})
 		}
-	}
-	if labelled && a.Label != nil {
-		at := Point{frame.left - a.room(nameRoom) + capHeight*labelSize + 1, frame.top + frame.height/2}
-		p.labels = append(p.labels, label{text: a.Label, at: at, size: labelSize, anchor: middle, upwards: true})
 	}
 }
 
@@ -212,7 +163,7 @@ func (p *page) panel(panel Panel, frame rect) {
 	}
 	p.shapes = append(p.shapes, shape{paint: paint{stroke: frameColor, width: 0.5}, points: frame.corners(), closed: true})
 	for k, line := range panel.Title {
-		at := Point{frame.left + frame.width/2, frame.top - 4 - float64(len(panel.Title)-1-k)*(leading-1)}
+		at := Point{frame.left + frame.width/2, frame.top - 4 - float64(len(panel.Title)-1-k)*leading}
 		p.labels = append(p.labels, label{text: line.fit(labelSize, frame.width+gap-1), at: at, size: labelSize, anchor: middle})
 	}
 }

@@ -36,7 +36,8 @@ func (p *page) png() ([]byte, error) {
 		})
 	}
 	var out bytes.Buffer
-	if err := png.Encode(&out, paletted(canvas.Image().(*image.RGBA), p.palette())); err != nil {
+	encoder := png.Encoder{CompressionLevel: png.BestCompression}
+	if err := encoder.Encode(&out, paletted(canvas.Image().(*image.RGBA), p.palette())); err != nil {
 		return nil, err
 	}
 	return withResolution(out.Bytes()), nil

@@ -13,7 +13,7 @@ import (
 func (p *page) svg() []byte {
 	var out bytes.Buffer
 	fmt.Fprintf(&out, `<svg xmlns="http://www.w3.org/2000/svg" width="%smm" height="%smm" viewBox="0 0 %s %s" role="img" `+
-		`font-family="'Liberation Sans',Arial,Helvetica,sans-serif" font-size="%d" stroke-linejoin="round">`+"\n",
+		`font-family="Liberation Sans,Arial,Helvetica,sans-serif" font-size="%d" stroke-linejoin="round">`+"\n",
 		number(p.width/millimetre), number(p.height/millimetre), number(p.width), number(p.height), tickSize)
 	fmt.Fprintf(&out, "<title>%s</title>\n", html.EscapeString(Plain(p.title).String()))
 	out.WriteString(`<rect width="100%" height="100%" fill="#fff"/>` + "\n")

@@ -54,9 +54,15 @@ func groupCells(cells []*summary.Cell) (groups []group, loose []*summary.Cell) {
 
 // groups returns nil unless each group is a curve: one cell for each value, and m never falling.
 func (s sweep) groups(cells []*summary.Cell) []group {
+	sorted := slices.SortedFunc(slices.Values(cells), func(a, b *summary.Cell) int {
+		order := 0
+		for name := range strings.SplitSeq(s.held+s.varied, "") {
+			order = cmp.Or(order, cmp.Compare(dimension(a, name), dimension(b, name)))
+		}
+		return order
+	})
 	var groups []group
-	for _, members := range summary.GroupBy(cells, s.heldAt) {
-		slices.SortFunc(members, func(a, b *summary.Cell) int { return cmp.Compare(dimension(a, s.varied), dimension(b, s.varied)) })
+	for _, members := range summary.GroupBy(sorted, s.heldAt) {
 		for k, cell := range members[1:] {
 			if dimension(cell, s.varied) == dimension(members[k], s.varied) || cell.M < members[k].M {
 				return nil

@@ -16,6 +16,7 @@ func (r *Report) publishedTables() []*tables.Table {
 		if len(c.Rerun()) > 0 {
 			t := r.Beside(c)
 			t.Notes = append(t.Notes, c.Table.Rule())
+			t.Notes = append(t.Notes, when(!r.headlines(c), c.Sentence())...)
 			all = append(all, t)
 		}
 		if len(c.Rerun()) < len(c.Lines) {

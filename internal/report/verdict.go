@@ -18,7 +18,7 @@ type finding struct{ Tone, Text string }
 func (r *Report) verdict() []finding {
 	findings := []finding{r.tally()}
 	for _, c := range r.comparisons {
-		if len(c.Rerun()) == 0 {
+		if !r.headlines(c) {
 			continue
 		}
 		tone := tones[c.IterationsVerdict()]
@@ -33,6 +33,13 @@ func (r *Report) verdict() []finding {
 			r.in.Options.shown(leader), wins, contests)})
 	}
 	return findings
+}
+
+// headlines reports whether a comparison belongs in the verdict. A few sizes
+// that an experiment happens to share with a paper say little about its table.
+func (r *Report) headlines(c *published.Comparison) bool {
+	rerun := len(c.Rerun())
+	return rerun > 0 && (c.Table.Name == r.in.Name || 2*rerun > c.Table.Rerunnable())
 }
 
 var tones = map[published.Verdict]string{

@@ -37,7 +37,7 @@ func (t *Table) Terminal() string {
 		out.WriteString("\n")
 	}
 	for _, note := range t.Notes {
-		out.WriteString(Wrap(gutter, note))
+		out.WriteString(Wrap(gutter, strings.ReplaceAll(note, "Bold is", "An asterisk marks")))
 	}
 	for k, note := range notes {
 		out.WriteString(Wrap(gutter+"["+mark(k)+"] ", note))
