@@ -1,0 +1,192 @@
+package lpcore
+
+import (
+	"math"
+
+	"github.com/ratiobench/ratiobench/internal/vec"
+)
+
+// dual pivots until the point is feasible, and then returns Optimal. It takes
+// a reduced cost of the wrong sign for zero, as a change of cost would make it,
+// and so starts from any basis; the primal method mends what that leaves.
+func (lp *LP) dual(cutoff float64) Status {
+	leaving, sign := lp.mostViolated()
+	if leaving.v == none {
+		return Optimal
+	}
+	lp.price()
+	if lp.flipWrongSigns() {
+		leaving, sign = lp.mostViolated()
+	}
+	lp.stalls = 0
+	for ; leaving.v != none; leaving, sign = lp.mostViolated() {
+		if cutoff < inf && vec.Dot(lp.cost, lp.value) >= cutoff {
+			if lp.boundFromDuals() >= cutoff {
+				return CutOff
+			}
+			cutoff = inf // the costs are disturbed, so further tries would be wasted
+		}
+		if status := lp.step(); status != unfinished {
+			return status
+		}
+		if status, stop := lp.dualPivot(leaving, sign); stop {
+			return status
+		}
+		if lp.worn() && !lp.refactor() {
+			return unfinished
+		}
+	}
+	return Optimal
+}
+
+// mostViolated returns the basic variable furthest outside its bounds, if any
+// is, and the direction in which it must move.
+func (lp *LP) mostViolated() (leaving slotted, sign float64) {
+	score := lp.score[lp.first:]
+	least := min(-lp.leeway, vec.Slacks(score, lp.value[lp.first:], lp.lower[lp.first:], lp.upper[lp.first:]))
+	leaving = slotted{none, none}
+	for b, j := range lp.basics {
+		if value := lp.value[j]; value-lp.lower[j] < least || lp.upper[j]-value < least {
+			leaving, least = slotted{j, b}, min(value-lp.lower[j], lp.upper[j]-value)
+		}
+	}
+	if least == -lp.leeway {
+		return leaving, 0
+	}
+	if leaving.v == none {
+		leaving.v = lp.first + vec.Index(score, least)
+	}
+	if lp.value[leaving.v] < lp.lower[leaving.v] {
+		return leaving, 1
+	}
+	return leaving, -1
+}
+
+// flipWrongSigns moves to their other bound the variables that have a reduced
+// cost of the wrong sign and not far to go. It reports whether there were any.
+func (lp *LP) flipWrongSigns() bool {
+	if vec.Products(lp.score[:lp.first], lp.reduced, lp.side) >= -lp.leeway {
+		return false
+	}
+	lp.flips = lp.flips[:0]
+	for j, profit := range lp.score[:lp.n] {
+		if profit < -lp.leeway && lp.upper[j]-lp.lower[j] <= FlipSpan*lp.weight[j] {
+			lp.flips = append(lp.flips, j)
+		}
+	}
+	lp.applyFlips()
+	return len(lp.flips) > 0
+}
+
+var FlipSpan = 1.0
+
+func (lp *LP) applyFlips() {
+	if len(lp.flips) == 0 {
+		return
+	}
+	change := lp.column
+	clear(change)
+	for _, v := range lp.flips {
+		delta := lp.flip(v)
+		if v >= lp.first {
+			change[v-lp.first] -= delta
+			continue
+		}
+		for i, row := range lp.rows {
+			change[i] += float64(delta * row[v])
+		}
+	}
+	lp.absorb(change)
+}
+
+// dualPivot moves the leaving variable to its bound, unless the method must stop with a status.
+func (lp *LP) dualPivot(leaving slotted, sign float64) (status Status, stop bool) {
+	lp.findLeavingPull(leaving)
+	if leaving.slot == none {
+		lp.express(lp.pivotRow, lp.rows[leaving.v-lp.first])
+	} else {
+		lp.express(lp.pivotRow, nil)
+	}
+	at, target := atLower, lp.lower[leaving.v]
+	if sign < 0 {
+		at, target = atUpper, lp.upper[leaving.v]
+	}
+	v := lp.cheapestRemedy(sign, math.Abs(target-lp.value[leaving.v]))
+	if v == none || math.Abs(lp.pivotRow[v]) < doubtfulPivot {
+		switch {
+		case lp.provesInfeasible(leaving, sign):
+			return Infeasible, true
+		case lp.age > 0:
+			return unfinished, !lp.refactor()
+		case v == none:
+			lp.staleValues = true
+			return unfinished, true
+		}
+	}
+	lp.applyFlips()
+	entering, pivot := lp.locate(v), lp.pivotRow[v]
+	lp.findDirection(entering)
+	if math.Abs(lp.response(leaving)-pivot) > pivotMismatch*math.Abs(pivot) {
+		if lp.age > 0 {
+			return unfinished, !lp.refactor()
+		}
+		if lp.response(leaving)/pivot < 0.5 {
+			return Failed, true
+		}
+	}
+	price := 0.0
+	if lp.reduced[v]*lp.side[v] > 0 {
+		price = lp.reduced[v] / pivot
+		vec.AddScaled(lp.reduced, -price, lp.pivotRow)
+	}
+	lp.reduced[leaving.v] = price
+	lp.pivot(entering, leaving, (target-lp.value[leaving.v])/lp.response(leaving), at)
+	if lp.stalled(math.Abs(price)) {
+		lp.shakeCosts()
+	}
+	return unfinished, false
+}
+
+// cheapestRemedy is the dual ratio test, with Harris's leeway. It returns the
+// variable that moves the leaving one toward its bound at least cost. Those
+// that would cross their whole range and still fall short are listed in flips.
+func (lp *LP) cheapestRemedy(sign, shortfall float64) int {
+	lp.aimFree(sign, lp.pivotRow)
+	lp.flips = lp.flips[:0]
+	limit := vec.StepsToZero(lp.score, lp.reduced, lp.pivotRow, lp.side, sign, lp.leeway*dualLeeway, stillRate)
+	for limit < inf {
+		v := vec.Index(lp.score, limit)
+		speed := math.Abs(lp.pivotRow[v])
+		shortfall -= float64(speed * (lp.upper[v] - lp.lower[v]))
+		if shortfall <= lp.leeway {
+			if speed < soundPivot {
+				v = lp.largestRemedy(v, limit)
+			}
+			return v
+		}
+		lp.flips = append(lp.flips, v)
+		lp.score[v] = inf
+		limit = vec.Least(lp.score)
+	}
+	return none
+}
+
+// largestRemedy returns the strongest of the candidates whose cost is within limit.
+func (lp *LP) largestRemedy(best int, limit float64) int {
+	for v, score := range lp.score {
+		if speed := math.Abs(lp.pivotRow[v]); score < inf && speed > math.Abs(lp.pivotRow[best]) &&
+			lp.reduced[v]*lp.side[v] <= limit*speed*math.Abs(lp.side[v]) {
+			best = v
+		}
+	}
+	return best
+}
+
+// shakeCosts breaks ties between reduced costs by pushing them away from zero.
+func (lp *LP) shakeCosts() {
+	for v, side := range lp.side {
+		if side != 0 && (lp.lower[v] > -inf || lp.upper[v] < inf) {
+			lp.reduced[v] = math.Copysign(max(float64(lp.reduced[v]*math.Copysign(1, side)), 0)+lp.shake(), side)
+		}
+	}
+}

@@ -1,0 +1,274 @@
+package lpcore
+
+import (
+	"math"
+
+	"github.com/ratiobench/ratiobench/internal/vec"
+)
+
+// The kernel is the square matrix of the tight rows and the basic variables.
+// Each of the two has slots 0 to k-1. Vectors over slots are zero from k to
+// the end of the block, so that the loops can run over whole blocks.
+type kernel struct {
+	tight, basics []int
+	tightRows     [][]float64 // the row in each slot
+	columns       [][]float64 // the whole column of the basic variable in each slot
+	inverse       [][]float64 // inverse[b][t] is the response of basic variable b to tight row t
+
+	shift   []float64 // response of each basic variable to the entering one
+	pull    []float64 // response of the leaving variable to each tight row
+	scratch []float64
+
+	factored bool
+	age      int     // updates since the inverse was computed
+	drift    float64 // their sum of 1/|pivot|
+	settled  float64 // the drift when the basic values were last computed
+}
+
+// reserve makes room for a kernel of size k.
+func (lp *LP) reserve(k int) {
+	room := len(lp.inverse)
+	if k <= room {
+		return
+	}
+	room = vec.Pad(max(k, min(2*room, lp.n, lp.m)))
+	height := len(lp.rate)
+	memory := arena(make([]float64, room*(room+height+3)))
+	lists := make([][]float64, 3*room)
+	grown := func(old [][]float64, list [][]float64, length int) [][]float64 {
+		for b := range list {
+			list[b] = memory.take(length)
+			if b < len(old) {
+				copy(list[b], old[b])
+			}
+		}
+		return list
+	}
+	lp.inverse, lp.columns = grown(lp.inverse, lists[:room], room), grown(lp.columns, lists[room:2*room], height)
+	copy(lists[2*room:], lp.tightRows)
+	lp.tightRows = lists[2*room:]
+	lp.shift, lp.pull, lp.scratch = memory.take(room), memory.take(room), memory.take(room)
+	if lp.tight == nil {
+		slots := make([]int, 2*room)
+		lp.tight, lp.basics = slots[:0:room], slots[room:room]
+	}
+}
+
+// gather copies the column of variable j into dst.
+func (lp *LP) gather(dst []float64, j int) {
+	dst = dst[:len(lp.rows)]
+	for i, row := range lp.rows {
+		dst[i] = row[j]
+	}
+}
+
+// pick returns scratch, holding sign·x[index] for each of the indices.
+func (lp *LP) pick(sign float64, x []float64, indices []int) []float64 {
+	picked := lp.scratch[:vec.Pad(len(indices))]
+	if len(picked) > 0 {
+		*(*[vec.Lanes]float64)(picked[len(picked)-vec.Lanes:]) = [vec.Lanes]float64{}
+	}
+	for slot, index := range indices {
+		picked[slot] = sign * x[index]
+	}
+	return picked
+}
+
+// factor inverts the kernel by Gauss-Jordan elimination with row exchanges. A
+// variable whose column depends on the others leaves the basis, and so does a row.
+func (lp *LP) factor() {
+	k := len(lp.tight)
+	lp.reserve(k)
+	width, work := vec.Pad(k), lp.inverse[:k]
+	for t, i := range lp.tight {
+		copy(work[t], lp.pick(1, lp.rows[i], lp.basics))
+	}
+	for s := 0; s < len(lp.basics); {
+		best, largest := s, 0.0
+		for t := s; t < k; t++ {
+			if size := math.Abs(work[t][s]); size > largest {
+				best, largest = t, size
+			}
+		}
+		if largest < singularPivot {
+			lp.dropDependent(s, work)
+			continue
+		}
+		work[s], work[best] = work[best], work[s]
+		lp.tight[s], lp.tight[best] = lp.tight[best], lp.tight[s]
+		row := work[s][:width]
+		reciprocal := 1 / row[s]
+		for t, other := range work {
+			lp.shift[t], other[s] = -other[s], 0
+		}
+		row[s], lp.shift[s] = 1, 0
+		vec.Scale(row, reciprocal, row)
+		vec.Outer(row, lp.shift, work)
+		s++
+	}
+	for _, i := range lp.tight[len(lp.basics):] {
+		lp.makeBasic(lp.first + i)
+	}
+	lp.tight = lp.tight[:len(lp.basics)]
+	for t, i := range lp.tight {
+		lp.tightRows[t] = lp.rows[i]
+		lp.gather(lp.columns[t], lp.basics[t])
+	}
+	lp.factored, lp.age, lp.drift, lp.settled = true, 0, 0, 0
+}
+
+// dropDependent makes the variable in slot s nonbasic, in the middle of factor.
+func (lp *LP) dropDependent(s int, work [][]float64) {
+	last := len(lp.basics) - 1
+	lp.place(lp.basics[s], atLower)
+	lp.basics[s], lp.basics = lp.basics[last], lp.basics[:last]
+	for _, row := range work {
+		row[s], row[last] = row[last], 0
+	}
+	lp.staleValues, lp.freshDuals = true, false
+}
+
+// A slotted variable is a variable with its slot in the kernel: that of a
+// tight row or a basic variable, and otherwise none.
+type slotted struct{ v, slot int }
+
+const none = -1
+
+func (lp *LP) locate(v int) slotted {
+	list, index := lp.basics, v
+	if v >= lp.first {
+		list, index = lp.tight, v-lp.first
+	}
+	for slot, member := range list {
+		if member == index {
+			return slotted{v, slot}
+		}
+	}
+	return slotted{v, none}
+}
+
+// findShift sets shift, the response of the basic variables to a nonbasic one.
+// For a variable it leaves the coefficients in column.
+func (lp *LP) findShift(entering slotted) {
+	k := len(lp.tight)
+	if entering.slot != none {
+		for b, row := range lp.inverse[:k] {
+			lp.shift[b] = row[entering.slot]
+		}
+		return
+	}
+	lp.gather(lp.column, entering.v)
+	vec.Dots(lp.shift, lp.pick(-1, lp.column, lp.tight), lp.inverse[:k])
+}
+
+// findPull sets pull to the response of coef·x to the tight rows.
+func (lp *LP) findPull(coef []float64) []float64 {
+	k := len(lp.tight)
+	pull := lp.pull[:vec.Pad(k)]
+	vec.Combine(pull, nil, lp.pick(1, coef, lp.basics), lp.inverse[:k])
+	return pull
+}
+
+// findLeavingPull sets pull for a basic variable or a slack row.
+func (lp *LP) findLeavingPull(leaving slotted) {
+	if leaving.slot != none {
+		copy(lp.pull, lp.inverse[leaving.slot][:vec.Pad(len(lp.tight))])
+	} else {
+		lp.findPull(lp.rows[leaving.v-lp.first])
+	}
+}
+
+// exchange updates the inverse for a pivot, given shift and pull. The kernel
+// grows when a variable enters and a row becomes tight, and shrinks on the reverse.
+func (lp *LP) exchange(entering, leaving slotted, pivot float64) {
+	k, reciprocal := len(lp.tight), 1/pivot
+	pull := lp.pull[:vec.Pad(k)]
+	vec.Scale(pull, -reciprocal, pull)
+	vec.Outer(pull, lp.shift, lp.inverse[:k])
+	b, t := leaving.slot, entering.slot
+	switch {
+	case b == none && t == none:
+		lp.grow()
+		b, t = k, k
+	case b != none && t != none:
+		lp.shrink(b, t)
+		b, t = none, none
+	}
+	if b != none {
+		lp.basics[b] = entering.v
+		copy(lp.inverse[b], pull)
+		lp.columns[b], lp.column = lp.column, lp.columns[b]
+	}
+	if t != none {
+		lp.tight[t] = leaving.v - lp.first
+		lp.tightRows[t] = lp.rows[lp.tight[t]]
+		for slot, row := range lp.inverse[:k] {
+			row[t] = lp.shift[slot] * reciprocal
+		}
+	}
+	if b != none && t != none {
+		lp.inverse[k][k] = reciprocal
+	}
+	lp.age++
+	lp.drift += math.Abs(reciprocal)
+	lp.freshDuals = false
+}
+
+func (lp *LP) grow() {
+	k, shift := len(lp.tight), lp.shift
+	if k == len(lp.inverse) {
+		lp.reserve(k + 1)
+		copy(lp.shift, shift)
+	}
+	lp.tight, lp.basics = append(lp.tight, none), append(lp.basics, none)
+	if k%vec.Lanes == 0 {
+		for _, row := range lp.inverse[:k+1] {
+			*(*[vec.Lanes]float64)(row[k:]) = [vec.Lanes]float64{}
+		}
+	} else {
+		clear(lp.inverse[k][k:vec.Pad(k)])
+	}
+}
+
+// shrink frees the slots b and t by moving the last ones there.
+func (lp *LP) shrink(b, t int) {
+	last := len(lp.tight) - 1
+	lp.inverse[b], lp.inverse[last] = lp.inverse[last], lp.inverse[b]
+	lp.columns[b], lp.columns[last] = lp.columns[last], lp.columns[b]
+	for _, row := range lp.inverse[:last] {
+		row[t], row[last] = row[last], 0
+	}
+	lp.tightRows[t] = lp.tightRows[last]
+	lp.basics[b], lp.tight[t] = lp.basics[last], lp.tight[last]
+	lp.basics, lp.tight = lp.basics[:last], lp.tight[:last]
+}
+
+// rowChanged brings the kernel up to date with new coefficients in row i. For
+// a tight row that is a pivot in which the new row takes the old one's place.
+func (lp *LP) rowChanged(i int) {
+	row, v := lp.rows[i], lp.first+i
+	tight := lp.state[v] != basic
+	if tight {
+		lp.staleValues, lp.freshDuals = true, false
+	}
+	if !lp.factored {
+		return
+	}
+	for b, j := range lp.basics {
+		lp.columns[b][i] = row[j]
+	}
+	if !tight {
+		if !lp.staleValues {
+			lp.value[v] = vec.Dot(row, lp.value)
+		}
+		return
+	}
+	old := lp.locate(v)
+	pivot := lp.findPull(row)[old.slot]
+	if math.Abs(pivot) < soundPivot {
+		lp.factored = false
+		return
+	}
+	lp.findShift(old)
+	lp.exchange(old, slotted{v, none}, pivot)
+}

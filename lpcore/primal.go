@@ -1,0 +1,145 @@
+package lpcore
+
+import (
+	"math"
+
+	"github.com/ratiobench/ratiobench/internal/vec"
+)
+
+// primal lowers the cost of a feasible point until no reduced cost has the wrong sign.
+func (lp *LP) primal() Status {
+	lp.stalls = 0
+	for {
+		if lp.worn() && !lp.refactor() {
+			return unfinished
+		}
+		entering := lp.mostProfitable()
+		if entering.v == none {
+			return Optimal
+		}
+		if status := lp.step(); status != unfinished {
+			return status
+		}
+		lp.findDirection(entering)
+		sign := math.Copysign(1, lp.side[entering.v])
+		leaving, at, step := lp.firstBlocking(sign)
+		span := lp.upper[entering.v] - lp.lower[entering.v]
+		switch {
+		case span <= step && span < inf:
+			lp.advance(lp.flip(entering.v))
+		case lp.age > 0 && (leaving.v == none || math.Abs(lp.response(leaving)) < doubtfulPivot):
+			lp.freshDuals = false
+			if !lp.refactor() {
+				return unfinished
+			}
+		case leaving.v == none:
+			return Unbounded
+		default:
+			// A variable already past its bound is set on it, which disturbs the right-hand side.
+			lp.staleValues = lp.staleValues || step < 0
+			step = max(step, 0)
+			lp.findLeavingPull(leaving)
+			lp.pivot(entering, leaving, float64(sign*step), at)
+			if lp.stalled(step) {
+				lp.shakeValues()
+			}
+		}
+	}
+}
+
+// mostProfitable returns the variable whose move lowers the cost fastest, if any does.
+func (lp *LP) mostProfitable() slotted {
+	lp.price()
+	for refined := false; ; refined = true {
+		lp.aimFree(-1, lp.reduced)
+		if least := vec.Products(lp.score, lp.reduced, lp.side); least < -lp.leeway*dualLeeway {
+			return lp.locate(vec.Index(lp.score, least))
+		}
+		if refined || !lp.refineDuals() {
+			return slotted{none, none}
+		}
+	}
+}
+
+// refineDuals corrects the duals if the basic variables' reduced costs are not
+// quite zero, and reports whether it did.
+func (lp *LP) refineDuals() bool {
+	residual := lp.pick(1, lp.reduced, lp.basics)
+	if worst, _ := vec.Norms(residual, residual); worst < 64*roundoff {
+		return false
+	}
+	correction := lp.findPull(lp.reduced)
+	for t, i := range lp.tight {
+		correction[t] += lp.reduced[lp.first+i]
+	}
+	lp.express(lp.reduced, lp.cost)
+	return true
+}
+
+// firstBlocking is Harris's ratio test for a move in the direction of sign. It
+// returns the variable that stops the move, the bound that it meets, and the step.
+func (lp *LP) firstBlocking(sign float64) (leaving slotted, at state, step float64) {
+	// A move backwards meets the bounds as a move forwards would meet their mirror images.
+	rate, score := lp.rate, lp.score[lp.first:]
+	if sign < 0 {
+		rate = lp.pivotRow[lp.first:]
+		vec.Scale(rate, -1, lp.rate)
+	}
+	leaving = slotted{none, none}
+	limit := vec.StepsToLimit(score, lp.value[lp.first:], rate, lp.lower[lp.first:], lp.upper[lp.first:], lp.leeway, stillRate)
+	for b, j := range lp.basics {
+		if s := vec.StepToLimit(lp.value[j], sign*lp.shift[b], lp.lower[j], lp.upper[j], lp.leeway, stillRate); s < limit {
+			leaving, limit = slotted{j, b}, s
+		}
+	}
+	if limit == inf {
+		return leaving, at, inf
+	}
+	if leaving.v == none {
+		leaving.v = lp.first + vec.Index(score, limit)
+	}
+	if math.Abs(lp.response(leaving)) < soundPivot {
+		leaving = lp.largestBlocking(leaving, sign, limit)
+	}
+	at, step = lp.meets(leaving, sign)
+	return leaving, at, step
+}
+
+// largestBlocking returns the fastest of the variables that meet a bound within a step of limit.
+func (lp *LP) largestBlocking(best slotted, sign, limit float64) slotted {
+	consider := func(v slotted) {
+		if math.Abs(lp.response(v)) > math.Abs(lp.response(best)) {
+			if _, step := lp.meets(v, sign); step <= limit {
+				best = v
+			}
+		}
+	}
+	for i := range lp.m {
+		consider(slotted{lp.first + i, none})
+	}
+	for b, j := range lp.basics {
+		consider(slotted{j, b})
+	}
+	return best
+}
+
+// meets returns the bound toward which v moves, and the step at which it is there.
+func (lp *LP) meets(v slotted, sign float64) (at state, step float64) {
+	rate := sign * lp.response(v)
+	if rate > 0 {
+		return atUpper, (lp.upper[v.v] - lp.value[v.v]) / rate
+	}
+	return atLower, (lp.lower[v.v] - lp.value[v.v]) / rate
+}
+
+// shakeValues breaks the ties of a degenerate vertex by pushing basic values
+// off their bounds, as a change of the right-hand side would.
+func (lp *LP) shakeValues() {
+	for v, at := range lp.state {
+		if at == basic {
+			gap := min(lp.shake(), (lp.upper[v]-lp.lower[v])/2)
+			lp.value[v] = max(lp.lower[v]+gap, min(lp.value[v], lp.upper[v]-gap))
+		}
+	}
+	lp.staleValues = true
+}
