@@ -52,9 +52,6 @@ type Step struct {
 	Boxes []Box
 }
 
-// A Box is a product of intervals.
-type Box struct{ Lower, Upper []float64 }
-
 // Status says how a solve ended.
 type Status string
 
