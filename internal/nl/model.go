@@ -4,8 +4,13 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/ratiobench/ratiobench/problem"
 )
+
+// maxLift keeps a scaled right-hand side, at most 1e154 before, from overflowing.
+const maxLift = 256
 
 type interval struct{ low, high float64 }
 
@@ -74,21 +79,24 @@ func newModel(pr *problem.Problem, analysis problem.Analysis) model {
 	}
 	for i := range p {
 		numerator, denominator, ratio := i, p+i, first+n+i
-		sign := 1.0
+		scale := 1.0
 		if analysis.Feasible {
-			sign, m.bounds[denominator].low = analysis.Sign[i], analysis.Floor[i]
+			scale = ratioScale(pr, analysis, i)
+			m.bounds[denominator].low = math.Abs(scale) * analysis.Floor[i]
 		}
 		// The format wants a row's nonlinear variables listed among its terms.
 		m.rows[i] = row{before: []term{{numerator, 0}, {denominator, 0}}, after: []term{{ratio, -1}}}
-		m.rows[p+i] = row{before: []term{{numerator, 1}}, first: first, scale: -sign, a: pr.C[i], limits: exactly(sign * pr.C0[i])}
-		m.rows[2*p+i] = row{before: []term{{denominator, 1}}, first: first, scale: -sign, a: pr.D[i], limits: exactly(sign * pr.D0[i])}
+		m.rows[p+i] = row{before: []term{{numerator, 1}}, first: first, scale: -scale, a: pr.C[i], limits: exactly(scale * pr.C0[i])}
+		m.rows[2*p+i] = row{before: []term{{denominator, 1}}, first: first, scale: -scale, a: pr.D[i], limits: exactly(scale * pr.D0[i])}
 		m.objective.after = append(m.objective.after, term{ratio, pr.WeightOf(i)})
 	}
 	for k, a := range pr.A {
-		m.rows = append(m.rows, row{first: first, scale: 1, a: a, limits: interval{math.Inf(-1), pr.B[k]}})
+		scale := rowScale(a)
+		m.rows = append(m.rows, row{first: first, scale: scale, a: a, limits: interval{math.Inf(-1), scale * pr.B[k]}})
 	}
 	for k, a := range pr.Aeq {
-		m.rows = append(m.rows, row{first: first, scale: 1, a: a, limits: exactly(pr.Beq[k])})
+		scale := rowScale(a)
+		m.rows = append(m.rows, row{first: first, scale: scale, a: a, limits: exactly(scale * pr.Beq[k])})
 	}
 	for j := range n {
 		low, high := pr.BoundsOf(j)
@@ -98,6 +106,26 @@ func newModel(pr *problem.Problem, analysis problem.Analysis) model {
 		m.bounds[first+j] = interval{low, high}
 	}
 	return m
+}
+
+// ratioScale returns the factor for both parts of ratio i: the denominator's
+// sign, times a power of two that brings its range near 1. Solvers meet 1/D to
+// an absolute tolerance, which says nothing of N/D when D is a million.
+func ratioScale(pr *problem.Problem, analysis problem.Analysis, i int) float64 {
+	sign := analysis.Sign[i]
+	ceiling := sign * pr.D0[i]
+	for j, d := range pr.D[i] {
+		ceiling += max(sign*d*analysis.Lower[j], sign*d*analysis.Upper[j])
+	}
+	nearestToOne := max(analysis.Floor[i], min(1, ceiling))
+	return math.Ldexp(sign, -math.Ilogb(nearestToOne))
+}
+
+// rowScale returns the power of two that lifts a row's largest entry to at least
+// 1/2. A row of tiny entries would vanish within a solver's tolerance.
+func rowScale(a []float64) float64 {
+	_, exponent := math.Frexp(floats.Norm(a, math.Inf(1)))
+	return math.Ldexp(1, min(max(0, -exponent), maxLift))
 }
 
 // columnCounts returns the number of rows in which each variable appears.

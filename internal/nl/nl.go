@@ -5,9 +5,10 @@
 // relax in place of p functions of all of x:
 //
 //	sense   Σ weight[i]·r[i] + linear·x + constant
-//	s.t.    N[i]/D[i] = r[i],   N[i] = ±(C[i]·x + c0[i]),   D[i] = ±(D[i]·x + d0[i]) > 0
+//	s.t.    N[i]/D[i] = r[i],   N[i] = s[i]·(C[i]·x + c0[i]),   D[i] = s[i]·(D[i]·x + d0[i]) > 0
 //
-// The format puts nonlinear variables first, so the order is N, D, x, r.
+// Each s[i] is plus or minus a power of two. The format puts nonlinear variables first,
+// so the order is N, D, x, r.
 package nl
 
 import (
