@@ -28,8 +28,7 @@ func (p *page) pdf() ([]byte, error) {
 		doc.SetTextColor(int(ink.R), int(ink.G), int(ink.B))
 		l.eachSpan(func(s span, at Point) {
 			if !embedded[s.italic] {
-				// fpdf writes into the font as it cuts it.
-				doc.AddUTF8FontFromBytes("LiberationSans", styles[s.italic], slices.Clone(s.ttf()))
+				doc.AddUTF8FontFromBytes("LiberationSans", styles[s.italic], p.subset(s.italic))
 				embedded[s.italic] = true
 			}
 			doc.SetFont("LiberationSans", styles[s.italic], s.size(l.size))

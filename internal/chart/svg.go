@@ -2,20 +2,25 @@ package chart
 
 import (
 	"bytes"
+	"encoding/base64"
 	"fmt"
+	"hash/crc32"
 	"html"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 )
 
-// svg keeps text as text, in any of three fonts of the same widths, one of which every system has.
+// svg keeps text as text. A program that ignores the embedded font falls back on one of the same widths.
 func (p *page) svg() []byte {
 	var out bytes.Buffer
+	family, faces := p.fontFaces()
 	fmt.Fprintf(&out, `<svg xmlns="http://www.w3.org/2000/svg" width="%smm" height="%smm" viewBox="0 0 %s %s" role="img" `+
-		`font-family="Liberation Sans,Arial,Helvetica,sans-serif" font-size="%d" stroke-linejoin="round">`+"\n",
-		number(p.width/millimetre), number(p.height/millimetre), number(p.width), number(p.height), tickSize)
+		`font-family="%s,Liberation Sans,Arial,Helvetica,sans-serif" font-size="%d" stroke-linejoin="round" text-rendering="geometricPrecision">`+"\n",
+		number(p.width/millimetre), number(p.height/millimetre), number(p.width), number(p.height), family, tickSize)
 	fmt.Fprintf(&out, "<title>%s</title>\n", html.EscapeString(Plain(p.title).String()))
+	out.WriteString("<style>" + faces + "</style>\n")
 	out.WriteString(`<rect width="100%" height="100%" fill="#fff"/>` + "\n")
 	// Neighbours of one paint share an element.
 	for k := 0; k < len(p.shapes); {
@@ -31,6 +36,20 @@ func (p *page) svg() []byte {
 	}
 	out.WriteString("</svg>\n")
 	return out.Bytes()
+}
+
+// fontFaces returns the page's fonts as CSS. Their family is named after their
+// content, so that figures can share a web page.
+func (p *page) fontFaces() (family, css string) {
+	upright, italic := p.subset(false), p.subset(true)
+	family = fmt.Sprintf("f%08x", crc32.ChecksumIEEE(slices.Concat(upright, italic)))
+	for k, file := range [][]byte{upright, italic} {
+		if file != nil {
+			css += fmt.Sprintf("@font-face{font-family:%s;font-style:%s;src:url(data:font/ttf;base64,%s)}",
+				family, []string{"normal", "italic"}[k], base64.StdEncoding.EncodeToString(file))
+		}
+	}
+	return family, css
 }
 
 func rounded(length float64) float64 { return math.Round(length*100) / 100 }

@@ -121,9 +121,13 @@ func (s span) face(base float64) font.Face {
 	return font.Face{Font: font.Font{Size: font.Length(s.size(base))}, Face: typefaces()[s.italic]}
 }
 
+// width leaves out kerning, which the embedded fonts lack.
 func (s span) width(base float64) float64 {
-	face := s.face(base)
-	return face.Width(s.glyphs()).Points()
+	face, width := s.face(base), 0.0
+	for _, r := range s.glyphs() {
+		width += face.Width(string(r)).Points()
+	}
+	return width
 }
 
 // glyphs returns the text with its code, as in [U+4E2D], for each character that the font lacks.

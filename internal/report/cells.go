@@ -13,11 +13,11 @@ import (
 
 // The footnotes that more than one table uses.
 const (
-	stoppedNote = "Runs stopped by a limit enter every figure with the time, iterations and best value that they had reached, " +
+	stoppedNote = "Runs stopped by a limit enter every statistic with the time, iterations and best value that they had reached, " +
 		"so times and counts are lower bounds."
-	failedNote       = "Wrong and failed runs count as unsolved and enter no other figure."
-	unprovenNote     = "Runs that gave a point but no proof of optimality count as unsolved, and enter every figure."
-	incompleteNote   = "Some runs lack a value, a count or a time. Each figure is over the runs that have it."
+	failedNote       = "Wrong and failed runs count as unsolved and enter no other statistic."
+	unprovenNote     = "Runs that gave a point but no proof of optimality count as unsolved, and enter every statistic."
+	incompleteNote   = "Some runs lack a value, a count or a time. Each statistic is over the runs that have it."
 	selfReportedNote = "Times are the solver's own figures, not measured by the harness."
 	uncheckedNote    = "Read from a CSV file, which holds no points: these answers were not checked."
 	boldNote         = "Bold is the least among the algorithms that solved the most."

@@ -16,8 +16,8 @@ type (
 	number = csvfile.Number
 )
 
-// A place is the cell that a row of a CSV file is about.
-type place struct {
+// A Place is the cell that a row of a CSV file is about. gocsv sees only exported types.
+type Place struct {
 	Family   text   `csv:"family"`
 	Instance text   `csv:"instance"`
 	P        number `csv:"p"`
@@ -26,9 +26,9 @@ type place struct {
 	Eps      number `csv:"eps"`
 }
 
-func placeOf(cell *summary.Cell, eps float64) place {
+func placeOf(cell *summary.Cell, eps float64) Place {
 	run, missing := cell.Entries[0].Runs[0], number(math.NaN())
-	p := place{text(cell.Family), text(cell.Instance), number(run.P), number(run.M), number(run.N), number(eps)}
+	p := Place{text(cell.Family), text(cell.Instance), number(run.P), number(run.M), number(run.N), number(eps)}
 	if run.N == 0 {
 		p.P, p.M, p.N = missing, missing, missing
 	}
@@ -39,7 +39,7 @@ func placeOf(cell *summary.Cell, eps float64) place {
 }
 
 type summaryRow struct {
-	place
+	Place
 	Algorithm text   `csv:"algorithm"`
 	Runs      int    `csv:"runs"`
 	Solved    int    `csv:"solved"`
@@ -63,11 +63,11 @@ type summaryRow struct {
 	Unchecked        bool   `csv:"unchecked"`
 
 	PublishedTable string `csv:"published_table"`
-	judged
+	Judged
 }
 
-// judged is a published row beside its rerun. Without a rerun, ratios and outcomes are empty.
-type judged struct {
+// Judged is a published row beside its rerun. Without a rerun, ratios and outcomes are empty.
+type Judged struct {
 	Iterations        published.Figure  `csv:"published_iterations"`
 	Seconds           published.Figure  `csv:"published_seconds"`
 	Value             published.Figure  `csv:"published_objective"`
@@ -77,17 +77,17 @@ type judged struct {
 	ValueOutcome      published.Outcome `csv:"objective_outcome"`
 }
 
-func judgedOf(l published.Line) judged {
-	return judged{
+func judgedOf(l published.Line) Judged {
+	return Judged{
 		l.Iterations, l.Seconds, l.Objective, number(l.IterationsRatio()), number(l.SecondsRatio()), l.IterationsOutcome, l.ValueOutcome,
 	}
 }
 
 type publishedRow struct {
 	Table string `csv:"published_table"`
-	place
+	Place
 	Method text `csv:"method"`
-	judged
+	Judged
 }
 
 type pairRow struct {
@@ -142,10 +142,10 @@ func writeIfAny[Row any](path string, rows []Row) error {
 
 func summaryRowOf(cell *summary.Cell, e *summary.Entry, line published.Line) summaryRow {
 	row := summaryRow{
-		place: placeOf(cell, cell.Eps), Algorithm: text(e.Algorithm),
+		Place: placeOf(cell, cell.Eps), Algorithm: text(e.Algorithm),
 		Runs: len(e.Runs), Solved: e.Solved, Stopped: e.Stopped, Unproven: e.Unproven, Failed: e.Failed,
 		Objective: number(e.Objective), LPSolves: number(e.LPSolves.Mean), SelfReported: e.SelfReported, Unchecked: e.Unchecked,
-		PublishedTable: line.Table, judged: judgedOf(line),
+		PublishedTable: line.Table, Judged: judgedOf(line),
 	}
 	row.IterationsMin, row.IterationsMean, row.IterationsMax, row.IterationsMedian, row.IterationsSGM = spread(e.Iterations)
 	row.SecondsMin, row.SecondsMean, row.SecondsMax, row.SecondsMedian, row.SecondsSGM = spread(e.Seconds)

@@ -53,7 +53,7 @@ func (r *Report) printedSizes(c *published.Comparison, id, caption string) *tabl
 			algorithmField(group, "iter.", algorithm, func(i item) tables.Cell { return tables.Text(oneDecimal(i.Iterations.Mean)) }),
 			algorithmField(group, "time", algorithm, markedTime))
 	}
-	return tables.Build(id, caption+" Figures are means.", fields, sizeBlocks(cells, func(cell *summary.Cell) *summary.Cell { return cell }))
+	return tables.Build(id, caption+" Entries are means.", fields, sizeBlocks(cells, func(cell *summary.Cell) *summary.Cell { return cell }))
 }
 
 // markedTime is a mean time that carries all of its entry's notes.

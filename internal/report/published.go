@@ -85,7 +85,7 @@ func (r *Report) Beside(c *published.Comparison) *tables.Table {
 	}
 	caption := c.Table.Citation() + ", beside the rerun of " + list(methods) + atEps(cells) + ". A ratio is rerun over published."
 	if !c.Table.Fixed() {
-		caption += " Figures are means over the seeds."
+		caption += " Entries are means over the seeds."
 	}
 	t := tables.Build("published-"+c.Table.Name, caption, fields, blocks)
 	t.Notes = when(slices.ContainsFunc(lines, func(l line) bool { return l.Seconds != "" }), machineNote(c.Table))

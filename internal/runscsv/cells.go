@@ -10,7 +10,7 @@ func (p *parser) number(column, cell string) *float64 {
 	if missing(cell) {
 		return nil
 	}
-	value, err := parseNumber(cell, p.notation)
+	value, err := parseNumber(cell, p.notations[column])
 	if err != nil {
 		p.fail("%s %q %v", column, cell, err)
 		return nil

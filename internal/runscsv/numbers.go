@@ -1,6 +1,7 @@
 package runscsv
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -14,6 +15,7 @@ import (
 // a space or an apostrophe between thousands.
 type notation struct {
 	name    string
+	mark    string
 	pattern *regexp.Regexp
 	plain   *strings.Replacer
 }
@@ -22,6 +24,7 @@ func newNotation(name, decimal, thousands string) *notation {
 	const form = `^[-+]?(\d+|[1-9]\d{0,2}([%[2]s '’\x{a0}\x{202f}]\d{3})+|\B)([%[1]s]\d*)?([eE][-+]?\d+)?$`
 	return &notation{
 		name:    name,
+		mark:    decimal,
 		pattern: regexp.MustCompile(fmt.Sprintf(form, decimal, thousands)),
 		plain:   strings.NewReplacer(decimal, ".", thousands, "", " ", "", "'", "", "’", "", "\u00a0", "", "\u202f", ""),
 	}
@@ -55,37 +58,54 @@ var numericColumns = []string{
 	"seconds", "cpu_seconds", "max_violation", "time_limit", "process_seconds",
 }
 
-// notation returns that of the first cell which can be read in one way only, or nil.
-func (s *sheet) notation() *notation {
-	for _, cells := range s.rows {
-		for k, cell := range cells {
-			if !slices.Contains(numericColumns, s.header[k]) {
-				continue
-			}
-			_, point := decimalPoint.parse(cell)
-			if _, comma := decimalComma.parse(cell); point && !comma {
-				return decimalPoint
-			} else if comma && !point {
-				return decimalComma
-			}
-		}
+// only returns the one notation in which a cell can be read, or nil.
+func only(cell string) *notation {
+	if !strings.ContainsAny(cell, ".,") {
+		return nil
 	}
-	if s.separator == ',' && !slices.ContainsFunc(s.rows, s.hasComma) {
-		return decimalPoint // nothing suggests anything but the file's own format
+	_, point := decimalPoint.parse(cell)
+	switch _, comma := decimalComma.parse(cell); {
+	case point && !comma:
+		return decimalPoint
+	case comma && !point:
+		return decimalComma
 	}
 	return nil
 }
 
-func (s *sheet) hasComma(cells []string) bool {
-	for k, cell := range cells {
-		if strings.Contains(cell, ",") && slices.Contains(numericColumns, s.header[k]) {
-			return true
+// notations returns that of each numeric column. It is the column's own if a
+// decimal mark shows it, since a column may have been pasted from elsewhere.
+// Otherwise it is the file's, or nil if the file shows none or both.
+func (s *sheet) notations() map[string]*notation {
+	byColumn, shown, hasComma := map[string]*notation{}, map[*notation]bool{}, false
+	for k, column := range s.header {
+		if !slices.Contains(numericColumns, column) {
+			continue
+		}
+		for _, cells := range s.rows {
+			hasComma = hasComma || strings.Contains(cells[k], ",")
+			if n := only(cells[k]); n != nil {
+				if shown[n] = true; strings.Contains(cells[k], n.mark) {
+					byColumn[column] = n
+					break
+				}
+			}
 		}
 	}
-	return false
+	var common *notation
+	switch {
+	case shown[decimalComma] && !shown[decimalPoint]:
+		common = decimalComma
+	case !shown[decimalComma] && (shown[decimalPoint] || s.separator == ',' && !hasComma):
+		common = decimalPoint
+	}
+	for _, column := range numericColumns {
+		byColumn[column] = cmp.Or(byColumn[column], common)
+	}
+	return byColumn
 }
 
-// parseNumber reads a cell in the file's notation, which is nil if the file does not show it.
+// parseNumber reads a cell in its column's notation, which is nil if it is not known.
 func parseNumber(cell string, n *notation) (float64, error) {
 	if n != nil {
 		if value, ok := n.parse(cell); ok {
@@ -98,7 +118,9 @@ func parseNumber(cell string, n *notation) (float64, error) {
 	case !isPoint && !isComma:
 		return 0, errors.New("is not a number")
 	case n != nil:
-		return 0, fmt.Errorf("does not fit the decimal %s of the other numbers", n.name)
+		return 0, fmt.Errorf("does not fit the decimal %s of the other numbers; use one decimal mark throughout", n.name)
+	case isPoint != isComma:
+		return 0, errors.New("has thousands separators where other numbers have decimals; a spreadsheet may have misread it")
 	case point != comma:
 		return 0, fmt.Errorf("could mean %g or %g; write it without a thousands separator, or with a fourth decimal",
 			math.Min(point, comma), math.Max(point, comma))

@@ -12,6 +12,7 @@ import (
 	"github.com/ratiobench/ratiobench/generators"
 	"github.com/ratiobench/ratiobench/internal/names"
 	"github.com/ratiobench/ratiobench/internal/record"
+	"github.com/ratiobench/ratiobench/internal/scip"
 	"github.com/ratiobench/ratiobench/internal/textfile"
 )
 
@@ -47,7 +48,7 @@ func parse(text []byte) ([]record.Record, []string, error) {
 	if err := gocsv.UnmarshalDecoder(s, &rows); err != nil {
 		return nil, nil, errorAt(1, "%v", err)
 	}
-	p := newParser(s.notation())
+	p := newParser(s.notations())
 	records := make([]record.Record, len(rows))
 	for i := range rows {
 		p.line = s.lines[i]
@@ -60,7 +61,7 @@ func parse(text []byte) ([]record.Record, []string, error) {
 
 // A parser turns rows into records. It keeps the first error, so that a row reads as one expression.
 type parser struct {
-	notation             *notation
+	notations            map[string]*notation
 	algorithms, families spellings
 	examples             []string
 	seen                 map[record.Record]int // the line of each run, by the fields that identify it
@@ -79,10 +80,10 @@ func (s spellings) of(name string) string {
 	return s[key]
 }
 
-func newParser(n *notation) *parser {
+func newParser(notations map[string]*notation) *parser {
 	p := &parser{
-		notation:   n,
-		algorithms: spellings{"scip": "scip"},
+		notations:  notations,
+		algorithms: spellings{scip.Name: scip.Name},
 		families:   spellings{record.FamilyExample: record.FamilyExample, record.FamilyFile: record.FamilyFile},
 		examples:   generators.Examples(),
 		seen:       map[record.Record]int{},
@@ -142,7 +143,7 @@ func (p *parser) identity(in *row) record.Record {
 	fixed := r.Family == record.FamilyExample || r.Family == record.FamilyFile
 	switch {
 	case r.Algorithm == "":
-		p.fail("the algorithm is missing")
+		p.fail("the algorithm is missing; delete this row if it is not a run")
 	case fixed && r.Instance == "":
 		p.fail("the run names no problem; give an instance, or a family with p, m, n and seed")
 	case !fixed && (r.P == 0 || missing(in.M) || r.N == 0 || r.Seed == 0):
