@@ -45,9 +45,7 @@ func parseOutput(pr *problem.Problem, log string, statistics []byte, solution st
 	if answer.X, err = parseSolution(pr, solution); err != nil {
 		return answer, err
 	}
-	if answer.X != nil {
-		answer.Objective = pr.Objective(answer.X)
-	} else if answer.Status == record.Optimal {
+	if answer.X == nil && answer.Status == record.Optimal {
 		return answer, errors.New("SCIP solved the problem but wrote no point")
 	}
 	return answer, nil

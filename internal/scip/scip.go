@@ -10,12 +10,16 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"os"
 	"os/exec"
 	"strings"
+	"time"
 
+	"github.com/ratiobench/ratiobench/internal/check"
 	"github.com/ratiobench/ratiobench/internal/external"
 	"github.com/ratiobench/ratiobench/internal/nl"
+	"github.com/ratiobench/ratiobench/internal/record"
 	"github.com/ratiobench/ratiobench/problem"
 )
 
@@ -24,8 +28,10 @@ const (
 	Name = "scip"
 	// Summary describes the solver in one line.
 	Summary = "SCIP, a general global solver; needs scip on PATH"
-	// Tolerance is SCIP's own: it takes a constraint that is broken by less as met.
-	Tolerance = 1e-6
+	// defaultTolerance is SCIP's own: it takes a constraint that is broken by less as met.
+	defaultTolerance = 1e-6
+	// finestTolerance is what SCIP takes for zero.
+	finestTolerance = 1e-9
 )
 
 const (
@@ -51,7 +57,7 @@ func (Solver) Fingerprint() (string, error) {
 	if err != nil {
 		return "", err
 	}
-	return external.Hash(append([]string{settings(external.Job{})}, arguments...), []string{program})
+	return external.Hash(append([]string{settings(external.Job{}, defaultTolerance)}, arguments...), []string{program})
 }
 
 func find() (string, error) {
@@ -63,7 +69,51 @@ func find() (string, error) {
 }
 
 // Solve implements [external.Solver].
+//
+// SCIP's point meets the constraints, r = N/D among them, only within defaultTolerance.
+// It is moved into the feasible set, where the gap may prove wider than eps.
+// SCIP is then run once more, more strictly, and charged for the second run
+// alone. If that fails too, the first answer stands as feasible.
 func (Solver) Solve(ctx context.Context, pr *problem.Problem, job external.Job) (external.Answer, error) {
+	analysis, err := pr.Analyze(ctx)
+	if err != nil {
+		return external.Answer{}, err
+	}
+	first, err := solve(ctx, pr, analysis, job, defaultTolerance)
+	if err != nil || first.Status != record.Optimal || holds(first, pr, job.Eps) {
+		return first, err
+	}
+	// The gap's error grows with the tolerance, and should end well inside eps.
+	overshoot := max(1, math.Abs(first.Objective-first.Bound)/job.Eps)
+	second, err := solve(ctx, pr, analysis, stricter(job, first), max(finestTolerance, defaultTolerance/(20*overshoot)))
+	if err == nil && second.Status == record.Optimal && holds(second, pr, job.Eps) {
+		second.Message += "; solved twice, as the first answer held only within SCIP's tolerance"
+		return second, nil
+	}
+	first.Status = record.Feasible
+	first.Message += "; optimal only within SCIP's tolerance"
+	return first, nil
+}
+
+func holds(answer external.Answer, pr *problem.Problem, eps float64) bool {
+	violation, _ := pr.Violation(answer.X)
+	return violation <= defaultTolerance && pr.Sense.Sign()*(answer.Objective-answer.Bound) <= eps
+}
+
+// stricter returns the job of a second run, which must fit in the time that is left.
+func stricter(job external.Job, first external.Answer) external.Job {
+	job.Eps /= 2
+	if job.TimeLimit > 0 {
+		job.TimeLimit = max(time.Millisecond, job.TimeLimit-time.Duration(first.ProcessSeconds*float64(time.Second)))
+	}
+	if job.Log != "" {
+		job.Log = strings.TrimSuffix(job.Log, ".log") + "-again.log"
+	}
+	return job
+}
+
+// solve runs SCIP once, with the given feasibility tolerance.
+func solve(ctx context.Context, pr *problem.Problem, analysis problem.Analysis, job external.Job, tolerance float64) (external.Answer, error) {
 	program, err := find()
 	if err != nil {
 		return external.Answer{}, err
@@ -73,7 +123,10 @@ func (Solver) Solve(ctx context.Context, pr *problem.Problem, job external.Job) 
 		return external.Answer{}, err
 	}
 	defer w.Remove()
-	if err := writeInput(ctx, w, pr, job); err != nil {
+	if err := errors.Join(
+		w.Write(modelFile, func(out io.Writer) error { return nl.Write(out, pr, analysis) }),
+		os.WriteFile(w.Path(settingsFile), []byte(settings(job, tolerance)), 0o666),
+	); err != nil {
 		return external.Answer{}, err
 	}
 	wall, cpu, err := w.Run(ctx, w.Dir, program, arguments...)
@@ -84,28 +137,24 @@ func (Solver) Solve(ctx context.Context, pr *problem.Problem, job external.Job) 
 	if err != nil {
 		return external.Answer{}, w.Explain(err)
 	}
+	if answer.Status == record.Infeasible && analysis.Feasible {
+		return external.Answer{}, errors.New("SCIP calls the problem infeasible, but it has a feasible point; rescale it")
+	}
+	if answer.X != nil {
+		if inside := check.Project(pr, answer.X); inside != nil {
+			answer.X = inside
+		}
+		answer.Objective = pr.Objective(answer.X)
+	}
 	answer.ProcessSeconds, answer.CPUSeconds = wall, cpu
 	answer.HoldToLimits(job)
 	return answer, nil
 }
 
-func writeInput(ctx context.Context, w external.Workspace, pr *problem.Problem, job external.Job) error {
-	analysis, err := pr.Analyze(ctx)
-	if err != nil {
-		return err
-	}
-	return errors.Join(
-		w.Write(modelFile, func(out io.Writer) error { return nl.Write(out, pr, analysis) }),
-		w.Write(settingsFile, func(out io.Writer) error {
-			_, err := io.WriteString(out, settings(job))
-			return err
-		}),
-	)
-}
-
-func settings(job external.Job) string {
+func settings(job external.Job, tolerance float64) string {
 	lines := []string{
 		fmt.Sprintf("limits/absgap = %v", job.Eps),
+		fmt.Sprintf("numerics/feastol = %v", tolerance),
 		"lp/threads = 1",
 		"timing/clocktype = 2", // wall time, as for our own methods
 	}
