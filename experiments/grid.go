@@ -10,7 +10,6 @@ import (
 	"github.com/ratiobench/ratiobench/generators"
 	"github.com/ratiobench/ratiobench/internal/names"
 	"github.com/ratiobench/ratiobench/internal/tomldoc"
-	"github.com/ratiobench/ratiobench/internal/units"
 )
 
 func (s *Spec) readGrid(grid tomldoc.Value, defaults Block) Block {
@@ -43,8 +42,8 @@ func everyCombination(table map[string]tomldoc.Value, family generators.Family) 
 			table[key].Failf("this grid has no value of %s; give p, m and n, or sizes", key)
 		}
 	}
-	if err := units.CheckRuns(len(axes[0]) * len(axes[1]) * len(axes[2])); err != nil {
-		table["p"].Check(err)
+	if len(axes[0])*len(axes[1])*len(axes[2]) > maxRuns {
+		table["p"].Check(errTooManyRuns)
 		return nil
 	}
 	for _, p := range axes[0] {

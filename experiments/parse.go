@@ -50,7 +50,6 @@ func parse(text []byte, path, dir string) (*Spec, error) {
 
 func (s *Spec) readBlocks(top map[string]tomldoc.Value) {
 	defaults := s.withSettings(Block{Eps: algorithms.DefaultEps, Seeds: []uint32{1, 2, 3, 4, 5, 6, 7, 8, 9, 10}}, top)
-	runs := 0
 	add := func(block Block, at tomldoc.Value) {
 		if block.Family == "" {
 			block.Seeds = nil
@@ -58,9 +57,8 @@ func (s *Spec) readBlocks(top map[string]tomldoc.Value) {
 		if len(block.Algorithms) == 0 {
 			at.Failf(`no algorithm is named; put algorithms = ["NAME", ...] at the top of the spec`)
 		}
-		runs += (len(block.Examples) + len(block.Files) + len(block.Sizes)*len(block.Seeds)) * len(block.Algorithms)
-		at.Check(units.CheckRuns(runs))
 		s.Blocks = append(s.Blocks, block)
+		at.Check(s.CheckSize())
 	}
 	if block := s.withFixed(defaults, top); len(block.Examples)+len(block.Files) > 0 {
 		add(block, top["algorithms"])

@@ -85,6 +85,23 @@ type Slurm struct {
 	MaxTasks int
 }
 
+// maxRuns is about what a laptop has the memory to report on.
+const maxRuns = 2_000_000
+
+var errTooManyRuns = fmt.Errorf("the experiment has more than the limit of %d runs; split it", maxRuns)
+
+// CheckSize refuses a spec of too many runs. Load has checked that already; check again after a change.
+func (s *Spec) CheckSize() error {
+	runs := 0
+	for _, b := range s.Blocks {
+		runs += (len(b.Examples) + len(b.Files) + len(b.Sizes)*len(b.Seeds)) * len(b.Algorithms)
+	}
+	if runs > maxRuns {
+		return errTooManyRuns
+	}
+	return nil
+}
+
 // Algorithm returns the spec's spelling of a built-in or external algorithm's
 // name, ignoring case and outer spaces.
 func (s *Spec) Algorithm(name string) (string, error) {

@@ -2,6 +2,12 @@
 // tables and figures read nothing else.
 package record
 
+import (
+	"fmt"
+	"math"
+	"strconv"
+)
+
 // Status says how a run ended.
 type Status string
 
@@ -31,9 +37,9 @@ const (
 
 // A Record is one algorithm's run on one instance. A nil number is missing.
 type Record struct {
-	Experiment string `json:"experiment"`
+	Experiment string `json:"experiment,omitempty"`
 	Family     string `json:"family"`
-	Instance   string `json:"instance"`
+	Instance   string `json:"instance,omitempty"`
 	P          int    `json:"p"`
 	M          int    `json:"m"`
 	N          int    `json:"n"`
@@ -96,4 +102,23 @@ func (p *Point) Dense(n int) []float64 {
 		x[j] = p.Value[k]
 	}
 	return x
+}
+
+// Number returns x as a record holds it: nil unless it is finite.
+func Number(x float64) *float64 {
+	if math.IsNaN(x) || math.IsInf(x, 0) {
+		return nil
+	}
+	return &x
+}
+
+// Round keeps some significant digits of a figure whose other digits would only fill the store.
+func Round(x float64, digits int) float64 {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', digits, 64), 64) // its own output always parses
+	return rounded
+}
+
+// Label names the run in a message.
+func (r *Record) Label() string {
+	return fmt.Sprintf("%s on %s (eps %g)", r.Algorithm, r.Instance, r.Eps)
 }

@@ -41,14 +41,3 @@ func Seeds(text string) ([]uint32, error) {
 	}
 	return seeds, nil
 }
-
-// MaxRuns limits an experiment to what a laptop's memory can report on.
-const MaxRuns = 2_000_000
-
-// CheckRuns refuses an experiment of too many runs.
-func CheckRuns(runs int) error {
-	if runs > MaxRuns {
-		return fmt.Errorf("the experiment has more than the limit of %d runs; split it", MaxRuns)
-	}
-	return nil
-}
