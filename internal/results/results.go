@@ -1,0 +1,131 @@
+// Package results works from results folders alone: it picks the runs that
+// count, checks them against each other, merges, verifies, and has them drawn.
+package results
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/ratiobench/ratiobench/internal/check"
+	"github.com/ratiobench/ratiobench/internal/plan"
+	"github.com/ratiobench/ratiobench/internal/record"
+	"github.com/ratiobench/ratiobench/internal/store"
+	"github.com/ratiobench/ratiobench/internal/units"
+)
+
+// A Set is the state of one experiment, ready to be reported.
+type Set struct {
+	Manifest *store.Manifest
+	// Records holds the runs that count, in spec order.
+	Records []record.Record
+	// Missing names the runs that the spec asks for and the store lacks.
+	Missing  []string
+	Warnings []string
+}
+
+// Load returns the set that a folder holds.
+func Load(folder store.Folder) (*Set, error) {
+	manifest, contents, err := read(folder)
+	if err != nil {
+		return nil, err
+	}
+	return assemble(manifest, contents), nil
+}
+
+func read(folder store.Folder) (*store.Manifest, *store.Contents, error) {
+	manifest, err := folder.ReadManifest()
+	if err != nil {
+		return nil, nil, err
+	}
+	contents, err := folder.Read()
+	return manifest, contents, err
+}
+
+// assemble picks an entry for each run and checks it against every point stored
+// for its instance, superseded ones too. The store keeps each run's own verdict,
+// and this one is worked out afresh, so it cannot depend on who ran first.
+func assemble(manifest *store.Manifest, contents *store.Contents) *Set {
+	evidence := map[string][]check.Evidence{}
+	for _, e := range contents.Entries {
+		if e.Witness != nil && e.Objective != nil {
+			evidence[e.InstanceSHA256] = append(evidence[e.InstanceSHA256],
+				check.Evidence{Algorithm: e.Algorithm, Objective: *e.Objective, Witness: e.Witness})
+		}
+	}
+	set := &Set{Manifest: manifest, Warnings: slices.Clone(manifest.Notes)}
+	index, cpus, builds := contents.ByKey(), map[string]int{}, map[string]int{}
+	for _, run := range manifest.Runs() {
+		entry := manifest.Choose(index[run.Key()])
+		if entry == nil {
+			set.Missing = append(set.Missing, run.Label())
+			continue
+		}
+		r := entry.Record
+		r.Experiment = manifest.Spec.Name
+		check.Refute(&r, check.For(run.IsProgram()), evidence[r.InstanceSHA256])
+		set.Records = append(set.Records, r)
+		cpus[r.CPU]++
+		if run.External == nil {
+			builds[entry.Build]++
+		}
+	}
+	set.warnOfMixture("Times come from different CPUs, and do not compare", cpus)
+	set.warnOfMixture("The runs come from different builds", builds)
+	for _, damage := range first(contents.Damage) {
+		set.Warnings = append(set.Warnings, "Left out: "+damage+".")
+	}
+	return set
+}
+
+func (s *Set) warnOfMixture(warning string, runs map[string]int) {
+	var parts []string
+	for _, kind := range slices.Sorted(maps.Keys(runs)) {
+		parts = append(parts, fmt.Sprintf("%s (%s)", kind, units.Count(runs[kind], "run")))
+	}
+	if len(parts) > 1 {
+		s.Warnings = append(s.Warnings, fmt.Sprintf("%s: %s.", warning, strings.Join(parts, ", ")))
+	}
+}
+
+// first shortens a list that could fill the screen.
+func first(lines []string) []string {
+	const most = 10
+	if len(lines) <= most {
+		return lines
+	}
+	return append(lines[:most:most], fmt.Sprintf("and %d more", len(lines)-most))
+}
+
+// Failed returns how many runs were wrong or ended in an error.
+func (s *Set) Failed() (count int) {
+	for k := range s.Records {
+		if s.Records[k].Status.Failed() {
+			count++
+		}
+	}
+	return count
+}
+
+// addForeign appends runs made elsewhere. Where the store has the same run, the checked one stays.
+func (s *Set) addForeign(file string, records []record.Record) {
+	held, repeats := map[plan.ID]bool{}, 0
+	for k := range s.Records {
+		held[plan.IDOf(&s.Records[k])] = true
+	}
+	for _, r := range records {
+		if r.Instance == "" {
+			r.Instance = plan.RandomName(r.Family, r.P, r.M, r.N, r.Seed)
+		}
+		if held[plan.IDOf(&r)] {
+			repeats++
+			continue
+		}
+		r.Experiment = s.Manifest.Spec.Name
+		s.Records = append(s.Records, r)
+	}
+	if repeats > 0 {
+		s.Warnings = append(s.Warnings, fmt.Sprintf("Left out %s of %s that the results already hold.", units.Count(repeats, "row"), file))
+	}
+}

@@ -1,0 +1,167 @@
+package results
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"math"
+	"os"
+	"runtime"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/ratiobench/ratiobench/internal/check"
+	"github.com/ratiobench/ratiobench/internal/plan"
+	"github.com/ratiobench/ratiobench/internal/record"
+	"github.com/ratiobench/ratiobench/internal/runscsv"
+	"github.com/ratiobench/ratiobench/internal/store"
+	"github.com/ratiobench/ratiobench/internal/units"
+	"github.com/ratiobench/ratiobench/problem"
+)
+
+// A Verdict is what Verify found. The folder passes if it has no Faults.
+type Verdict struct {
+	Folder        store.Folder
+	Runs          int
+	Faults, Notes []string
+}
+
+// Print writes the verdict for a reader.
+func (v *Verdict) Print(w io.Writer) error {
+	head := fmt.Sprintf("%s: %s checked, %s", v.Folder, units.Count(v.Runs, "run"), units.Count(len(v.Faults), "fault"))
+	_, err := fmt.Fprintln(w, strings.Join(slices.Concat([]string{head}, v.Faults, v.Notes), "\n  "))
+	return err
+}
+
+// Verify makes each instance of a folder again and checks every stored answer
+// from its point, trusting no stored verdict. It also holds runs.csv to the store.
+func Verify(ctx context.Context, folder store.Folder) (*Verdict, error) {
+	manifest, contents, err := read(folder)
+	if err != nil {
+		return nil, err
+	}
+	verdict := &Verdict{Folder: folder, Faults: contents.Damage}
+	if err := recheckAll(ctx, folder, manifest, contents); err != nil {
+		return nil, err
+	}
+	set := assemble(manifest, contents)
+	verdict.Runs = len(set.Records)
+	for _, r := range set.Records {
+		if r.Status == record.Wrong {
+			verdict.Faults = append(verdict.Faults, r.Label()+": "+r.Message)
+		}
+	}
+	if failed := set.Failed() - (len(verdict.Faults) - len(contents.Damage)); failed > 0 {
+		verdict.Notes = append(verdict.Notes, units.Count(failed, "run")+" ended in an error, with no answer to check")
+	}
+	if len(set.Missing) > 0 {
+		verdict.Notes = append(verdict.Notes, units.Count(len(set.Missing), "run")+" of the spec missing")
+	}
+	verdict.compareSheet(folder.Path(csvFile), contents)
+	return verdict, nil
+}
+
+// recheckAll judges every entry on an instance of the plan anew. Others no longer count as witnesses.
+func recheckAll(ctx context.Context, folder store.Folder, manifest *store.Manifest, contents *store.Contents) error {
+	type identity struct{ family, name, source string }
+	entries := map[identity][]*store.Entry{}
+	for _, e := range contents.Entries {
+		id := identity{e.Family, e.Instance, e.Source}
+		entries[id], e.Witness = append(entries[id], e), nil
+	}
+	var group sync.WaitGroup
+	slots := make(chan struct{}, runtime.GOMAXPROCS(0))
+	for _, run := range manifest.Runs() {
+		id := identity{run.Instance.Family, run.Instance.Name, run.Instance.Source}
+		stored := entries[id]
+		if delete(entries, id); len(stored) == 0 || ctx.Err() != nil {
+			continue
+		}
+		slots <- struct{}{}
+		group.Go(func() {
+			defer func() { <-slots }()
+			recheck(run.Instance, folder, stored)
+		})
+	}
+	group.Wait()
+	return ctx.Err()
+}
+
+func recheck(instance *plan.Instance, folder store.Folder, entries []*store.Entry) {
+	pr, err := instance.Load(string(folder))
+	hash := ""
+	if err == nil {
+		hash = plan.Hash(pr)
+	}
+	for _, e := range entries {
+		switch {
+		case err != nil:
+			check.Condemn(&e.Record, "its instance cannot be made again: "+err.Error())
+		case e.InstanceSHA256 != hash:
+			check.Condemn(&e.Record, "its instance comes out differently now")
+		default:
+			recheckEntry(pr, e)
+		}
+	}
+}
+
+// recheckEntry leaves the entry's numbers as they were stored.
+func recheckEntry(pr *problem.Problem, e *store.Entry) {
+	_, _, n := pr.Size()
+	claim := check.Claim{X: e.X.Dense(n), Objective: orNaN(e.Objective), Bound: orNaN(e.Bound)}
+	if (claim.X == nil) != (e.X == nil) || (e.X == nil && e.Objective != nil) {
+		check.Condemn(&e.Record, "its stored point does not fit the instance")
+	}
+	judged := e.Record
+	e.Witness = check.Answer(pr, claim, &judged, check.For(e.Solver != ""))
+	e.Status, e.Message = judged.Status, judged.Message
+}
+
+func orNaN(value *float64) float64 {
+	if value == nil {
+		return math.NaN()
+	}
+	return *value
+}
+
+// compareSheet looks for each row of runs.csv among all the entries, since the
+// file may have been written before the latest of them.
+func (v *Verdict) compareSheet(path string, contents *store.Contents) {
+	if _, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) || v.Runs == 0 {
+		return
+	}
+	rows, _, err := runscsv.ReadFile(path)
+	if err != nil {
+		v.Faults = append(v.Faults, err.Error())
+		return
+	}
+	stored, foreign := map[plan.ID][]*store.Entry{}, 0
+	for _, e := range contents.Entries {
+		stored[plan.IDOf(&e.Record)] = append(stored[plan.IDOf(&e.Record)], e)
+	}
+	for _, row := range rows {
+		if entries := stored[plan.IDOf(&row)]; len(entries) == 0 {
+			foreign++
+		} else if !slices.ContainsFunc(entries, func(e *store.Entry) bool { return sameFigures(&row, &e.Record) }) {
+			v.Faults = append(v.Faults, fmt.Sprintf("%s: the row for %s differs from the store; `runexp report` rewrites it", csvFile, row.Label()))
+		}
+	}
+	if foreign > 0 {
+		v.Notes = append(v.Notes, fmt.Sprintf("%s of %s not in the store, and so unchecked", units.Count(foreign, "row"), csvFile))
+	}
+}
+
+// sameFigures allows for a spreadsheet's 15 digits, and for the verdict wrong, which Verify gives itself.
+func sameFigures(row, stored *record.Record) bool {
+	near := func(a, b *float64) bool { return a == b || math.Abs(orNaN(a)-orNaN(b)) <= 1e-14*math.Abs(orNaN(b)) }
+	equal := func(a, b *int) bool { return a == b || a != nil && b != nil && *a == *b }
+	return (row.Status == stored.Status || row.Status == record.Wrong || stored.Status == record.Wrong) &&
+		row.P == stored.P && row.M == stored.M && row.N == stored.N && row.Seed == stored.Seed &&
+		row.InstanceSHA256 == stored.InstanceSHA256 &&
+		near(row.Objective, stored.Objective) && near(row.Bound, stored.Bound) && near(row.MaxViolation, stored.MaxViolation) &&
+		near(row.Seconds, stored.Seconds) && near(row.CPUSeconds, stored.CPUSeconds) &&
+		equal(row.Iterations, stored.Iterations) && equal(row.LPSolves, stored.LPSolves)
+}

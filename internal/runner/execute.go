@@ -1,0 +1,151 @@
+package runner
+
+import (
+	"context"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/ratiobench/ratiobench/internal/host"
+	"github.com/ratiobench/ratiobench/internal/plan"
+	"github.com/ratiobench/ratiobench/internal/store"
+	"github.com/ratiobench/ratiobench/internal/units"
+	"github.com/ratiobench/ratiobench/internal/worker"
+)
+
+// Execute does the runs, storing each as it ends, and returns how many failed their own checks.
+func (s *Sweep) Execute(ctx context.Context, runs []plan.Run, lease *store.Lease) (failed int, err error) {
+	if len(runs) == 0 {
+		return 0, nil
+	}
+	writer, err := lease.Writer()
+	if err != nil {
+		return 0, err
+	}
+	ctx, abort := context.WithCancelCause(ctx)
+	defer abort(nil)
+	queue, progress := &queue{waiting: plan.ByInstance(runs)}, newProgress(s.Progress, len(runs))
+	var storing sync.Mutex
+	keep := func(entry *store.Entry) {
+		storing.Lock()
+		defer storing.Unlock()
+		if ctx.Err() != nil {
+			return // the file may end in a torn line
+		}
+		if err := writer.Append(entry); err != nil {
+			abort(err)
+		} else {
+			progress.add(&entry.Record)
+		}
+	}
+	var workers sync.WaitGroup
+	for range min(s.Jobs, len(runs)) {
+		workers.Go(func() {
+			if err := s.work(ctx, queue, keep); err != nil {
+				abort(err)
+			}
+		})
+	}
+	workers.Wait()
+	progress.finish()
+	if err := errors.Join(context.Cause(ctx), writer.Close()); err != nil {
+		return 0, fmt.Errorf("%w\n%s stored and %d left; the same command goes on from there",
+			err, units.Count(progress.done, "run"), len(runs)-progress.done)
+	}
+	return progress.failed, nil
+}
+
+// work feeds one worker until the queue is empty.
+func (s *Sweep) work(ctx context.Context, queue *queue, keep func(*store.Entry)) error {
+	// A program's worker dies with its run, so programs have their own.
+	var builtIn, programs worker.Client
+	defer builtIn.Close()
+	defer programs.Close()
+	for run := range queue.runs {
+		client := &builtIn
+		if run.IsProgram() {
+			client = &programs
+		}
+		out, err := client.Do(ctx, worker.Job{Run: run, Folder: string(s.Place.Folder), Dir: s.Manifest.Spec.Dir, Log: s.logPath(&run)})
+		if err != nil {
+			return err
+		}
+		keep(s.entry(&run, out))
+	}
+	return nil
+}
+
+const maxMessage = 500
+
+func (s *Sweep) entry(run *plan.Run, out worker.Outcome) *store.Entry {
+	entry := &store.Entry{
+		Record: out.Record, Witness: out.Witness, Build: s.Manifest.Build,
+		IterationLimit: run.IterationLimit, MemoryLimit: run.MemoryLimit, Source: run.Instance.Source,
+	}
+	if run.IsProgram() {
+		entry.Solver = s.Manifest.Solvers[run.Algorithm][0]
+	}
+	if dir := s.Manifest.Spec.Dir; dir != "" && dir != filepath.Dir(dir) {
+		entry.Message = strings.ReplaceAll(entry.Message, dir+string(filepath.Separator), "")
+	}
+	entry.CPU, entry.Message = host.CPU(), fmt.Sprintf("%.*s", maxMessage, entry.Message)
+	return entry
+}
+
+func (s *Sweep) logPath(run *plan.Run) string {
+	return s.Place.Folder.Path("logs", fileName(run.Algorithm), fileName(fmt.Sprintf("%s-eps%g", run.Instance.Name, run.Eps))+".log")
+}
+
+var unsafeInFileName = regexp.MustCompile(`^\.|[^\w.+-]+`)
+
+// fileName keeps a plain name as it is, and gives any other a safe form of its own.
+func fileName(name string) string {
+	const most = 100
+	safe := unsafeInFileName.ReplaceAllString(name, "_")
+	if safe == name && len(name) <= most {
+		return name
+	}
+	return fmt.Sprintf("%.*s-%.4x", most, safe, sha256.Sum256([]byte(name)))
+}
+
+// A queue hands out runs an instance at a time, so that each instance is made
+// once. When none is left, idle workers share those that others have begun.
+type queue struct {
+	sync.Mutex
+	waiting [][]plan.Run
+	begun   []*[]plan.Run
+}
+
+// runs yields the runs of one worker.
+func (q *queue) runs(yield func(plan.Run) bool) {
+	mine := new([]plan.Run)
+	q.Lock()
+	q.begun = append(q.begun, mine)
+	q.Unlock()
+	for {
+		if run, ok := q.next(mine); !ok || !yield(run) {
+			return
+		}
+	}
+}
+
+func (q *queue) next(mine *[]plan.Run) (run plan.Run, ok bool) {
+	q.Lock()
+	defer q.Unlock()
+	if len(*mine) == 0 && len(q.waiting) > 0 {
+		*mine, q.waiting = q.waiting[0], q.waiting[1:]
+	}
+	if len(*mine) == 0 {
+		mine = slices.MaxFunc(q.begun, func(a, b *[]plan.Run) int { return len(*a) - len(*b) })
+	}
+	if len(*mine) == 0 {
+		return run, false
+	}
+	run, *mine = (*mine)[0], (*mine)[1:]
+	return run, true
+}

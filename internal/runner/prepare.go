@@ -1,0 +1,173 @@
+// Package runner carries an experiment from its spec to stored runs. It works
+// out what the store already answers, and gives the rest to workers.
+package runner
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"time"
+
+	"github.com/ratiobench/ratiobench/experiments"
+	"github.com/ratiobench/ratiobench/internal/atomicfile"
+	"github.com/ratiobench/ratiobench/internal/host"
+	"github.com/ratiobench/ratiobench/internal/plan"
+	"github.com/ratiobench/ratiobench/internal/results"
+	"github.com/ratiobench/ratiobench/internal/scip"
+	"github.com/ratiobench/ratiobench/internal/store"
+	"github.com/ratiobench/ratiobench/internal/worker"
+	"github.com/ratiobench/ratiobench/problem"
+)
+
+// Options are the choices that belong to one call and not to the experiment.
+type Options struct {
+	// Jobs is how many runs go at once.
+	Jobs int
+	// Fresh reruns everything, Retry reruns errors, and Reuse accepts runs of other builds.
+	Fresh, Retry, Reuse bool
+	// If Shards is not zero, only the share Shard is run, counting from 1.
+	Shard, Shards int
+	// Progress receives what is being done, and Summary the results.
+	Progress, Summary io.Writer
+}
+
+// A Sweep is an experiment that is ready to run.
+type Sweep struct {
+	Options
+	Place    results.Place
+	Manifest *store.Manifest
+}
+
+// Prepare finds the spec's programs and checks its problem files. It writes nothing.
+func Prepare(ctx context.Context, spec *experiments.Spec, place results.Place, opts Options) (*Sweep, error) {
+	build, err := host.Build()
+	if err != nil {
+		return nil, err
+	}
+	s := &Sweep{Options: opts, Place: place, Manifest: &store.Manifest{
+		Format: store.Format, Build: build, Version: host.Version(), Go: runtime.Version(),
+		System: host.System(), CPU: host.CPU(), Jobs: opts.Jobs, Started: time.Now().UTC().Truncate(time.Second),
+		Solvers: map[string][]string{}, Files: map[string]string{}, Spec: spec,
+	}}
+	for _, block := range spec.Blocks {
+		for _, algorithm := range block.Algorithms {
+			if err := s.findProgram(algorithm); err != nil {
+				return nil, err
+			}
+		}
+		for _, file := range block.Files {
+			if err := s.checkFile(ctx, file); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return s, nil
+}
+
+// OmitMissingSCIP takes scip out of a spec if it is not installed, and then returns a note that says so.
+func OmitMissingSCIP(spec *experiments.Spec) (notes []string) {
+	if !slices.ContainsFunc(spec.Blocks, func(b experiments.Block) bool { return slices.Contains(b.Algorithms, scip.Name) }) {
+		return nil
+	}
+	if _, err := (scip.Solver{}).Fingerprint(); err == nil {
+		return nil
+	}
+	for k, block := range spec.Blocks {
+		spec.Blocks[k].Algorithms = slices.DeleteFunc(slices.Clone(block.Algorithms), func(name string) bool { return name == scip.Name })
+	}
+	return []string{"scip is not on PATH, so its runs are left out."}
+}
+
+// fingerprint returns the hash of an algorithm's program, or "" if it is built in.
+func (s *Sweep) fingerprint(algorithm string) (string, error) {
+	job := worker.Job{Run: plan.Run{Algorithm: algorithm}, Dir: s.Manifest.Spec.Dir}
+	if external, ok := s.Manifest.Spec.External[algorithm]; ok {
+		job.External = &external
+	}
+	if !job.IsProgram() {
+		return "", nil
+	}
+	hash, err := job.Program().Fingerprint()
+	if err != nil {
+		return "", fmt.Errorf("algorithm %q: %w", algorithm, err)
+	}
+	return fmt.Sprintf("%.12s", hash), nil
+}
+
+func (s *Sweep) findProgram(algorithm string) error {
+	if s.Manifest.Solvers[algorithm] != nil {
+		return nil
+	}
+	hash, err := s.fingerprint(algorithm)
+	if hash != "" {
+		s.Manifest.Solvers[algorithm] = []string{hash}
+	}
+	return err
+}
+
+// CheckPrograms fails if a program has gone or changed since the sweep was prepared.
+func (s *Sweep) CheckPrograms() error {
+	for algorithm, hashes := range s.Manifest.Solvers {
+		hash, err := s.fingerprint(algorithm)
+		if err != nil {
+			return err
+		}
+		if hash != hashes[0] {
+			return fmt.Errorf("the program of %q has changed since this sweep was started; start it again", algorithm)
+		}
+	}
+	return nil
+}
+
+// readFile returns the problem in one of the spec's files, and the path to show for it.
+func (s *Sweep) readFile(file string) (*problem.Problem, string, error) {
+	path := filepath.Join(s.Manifest.Spec.Dir, filepath.FromSlash(file))
+	if here, err := os.Getwd(); err == nil {
+		if short, err := filepath.Rel(here, path); err == nil && filepath.IsLocal(short) {
+			path = short
+		}
+	}
+	pr, err := problem.ReadFile(path)
+	return pr, path, err
+}
+
+func (s *Sweep) checkFile(ctx context.Context, file string) error {
+	if s.Manifest.Files[file] != "" {
+		return nil
+	}
+	pr, path, err := s.readFile(file)
+	if err != nil {
+		return err
+	}
+	if _, err := pr.Analyze(ctx); err != nil {
+		return fmt.Errorf("%s: %w", path, err)
+	}
+	s.Manifest.Files[file] = plan.Hash(pr)
+	return nil
+}
+
+// Record writes the manifest, and a copy of each problem file. The runs read
+// the copies, so the originals may change, and the folder can be verified wherever it goes.
+func (s *Sweep) Record() error {
+	for file, hash := range s.Manifest.Files {
+		copyPath := plan.ProblemPath(string(s.Place.Folder), hash)
+		if held, err := problem.ReadFile(copyPath); err == nil && plan.Hash(held) == hash {
+			continue
+		}
+		pr, path, err := s.readFile(file)
+		if err != nil {
+			return err
+		}
+		if plan.Hash(pr) != hash {
+			return fmt.Errorf("%s has changed since this sweep was started; start it again", path)
+		}
+		if err := atomicfile.WriteFunc(copyPath, pr.WriteJSON); err != nil {
+			return err
+		}
+	}
+	return s.Place.Folder.WriteManifest(s.Manifest)
+}

@@ -1,0 +1,74 @@
+package worker
+
+import (
+	"cmp"
+	"context"
+	"runtime"
+	"runtime/metrics"
+	"slices"
+	"time"
+
+	"github.com/ratiobench/ratiobench/algorithms"
+	"github.com/ratiobench/ratiobench/internal/proc"
+	"github.com/ratiobench/ratiobench/problem"
+)
+
+// A solve shorter than repeatBelow is timed at least minSamples times, and on
+// until the samples add up to minTotal or number maxSamples.
+const (
+	repeatBelow            = 5 * time.Millisecond
+	minTotal               = 200 * time.Microsecond
+	minSamples, maxSamples = 5, 25
+)
+
+type sample struct{ wall, cpu time.Duration }
+
+// measure solves the problem and returns the time, or for a short solve the median of several.
+func measure(ctx context.Context, algorithm algorithms.Algorithm, pr *problem.Problem, opts algorithms.Options) (algorithms.Result, sample, error) {
+	result, first, err := timeOnce(ctx, algorithm, pr, opts)
+	if err != nil || first.wall >= repeatBelow || result.Status == algorithms.TimeLimit || opts.Trace != nil {
+		return result, first, err
+	}
+	result.X = slices.Clone(result.X)
+	samples, total := []sample{first}, first.wall
+	for len(samples) < minSamples || len(samples)%2 == 0 || total < minTotal && len(samples) < maxSamples {
+		again, next, err := timeOnce(ctx, algorithm, pr, opts)
+		if err != nil || again.Status != result.Status || again.Iterations != result.Iterations || again.LPSolves != result.LPSolves {
+			return result, first, nil //nolint:nilerr // The first answer stands; only the repeats did other work.
+		}
+		samples, total = append(samples, next), total+next.wall
+	}
+	slices.SortFunc(samples, func(a, b sample) int { return cmp.Compare(a.wall, b.wall) })
+	return result, samples[len(samples)/2], nil
+}
+
+func timeOnce(ctx context.Context, algorithm algorithms.Algorithm, pr *problem.Problem, opts algorithms.Options) (algorithms.Result, sample, error) {
+	collectGarbage()
+	cpu := proc.CPUClock()
+	start := proc.Clock()
+	result, err := algorithm.Solve(ctx, pr, opts)
+	wall := proc.Clock() - start
+	return result, sample{wall, proc.CPUClock() - cpu}, err
+}
+
+// garbageAllowance is how much may have been allocated since the last collection
+// when a clock starts. It is an eighth of the smallest heap at which Go collects,
+// and spares the shortest runs a collection each.
+const garbageAllowance = 512 << 10
+
+var allocatedAtCollection uint64
+
+// collectGarbage keeps one solve's garbage from being collected on the clock of the next.
+func collectGarbage() {
+	const allocated = "/gc/heap/allocs:bytes"
+	if readMetric(allocated)-allocatedAtCollection > garbageAllowance {
+		runtime.GC()
+		allocatedAtCollection = readMetric(allocated)
+	}
+}
+
+func readMetric(name string) uint64 {
+	samples := []metrics.Sample{{Name: name}}
+	metrics.Read(samples)
+	return samples[0].Value.Uint64()
+}
