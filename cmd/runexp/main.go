@@ -1,0 +1,93 @@
+// Runexp runs benchmarks of global methods for sums of linear ratios, checks
+// every answer, and draws the tables and figures. See docs/commands.md.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"runtime"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ratiobench/ratiobench/internal/host"
+	"github.com/ratiobench/ratiobench/internal/store"
+	"github.com/ratiobench/ratiobench/internal/units"
+	"github.com/ratiobench/ratiobench/internal/worker"
+)
+
+// The exit statuses other than 0.
+const (
+	exitFailed      = 1
+	exitBadInput    = 2
+	exitInterrupted = 130
+)
+
+func main() {
+	worker.Enter()
+	root := rootCommand()
+	ctx, stop := context.WithCancelCause(context.Background())
+	go cancelOnSignal(stop)
+	err := root.ExecuteContext(ctx)
+	if err == nil {
+		return
+	}
+	root.PrintErrln("runexp:", err)
+	_, failed := errors.AsType[failure](err)
+	switch {
+	case ctx.Err() != nil:
+		os.Exit(exitInterrupted)
+	case failed:
+		os.Exit(exitFailed)
+	}
+	os.Exit(exitBadInput)
+}
+
+// cancelOnSignal lets the work wind down after one signal. A second ends the process at once.
+func cancelOnSignal(stop context.CancelCauseFunc) {
+	signals := make(chan os.Signal, 1)
+	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
+	<-signals
+	signal.Stop(signals)
+	stop(errors.New("interrupted"))
+}
+
+func rootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:           "runexp",
+		Short:         "Benchmark global methods for sums of linear ratios",
+		Example:       "  runexp run            # the quick experiment\n  runexp run papers     # every table of the three papers\n  runexp new mine       # a spec of your own to edit",
+		Version:       host.Version(),
+		SilenceUsage:  true,
+		SilenceErrors: true,
+	}
+	cobra.AddTemplateFunc("build", host.Build) // hashing the executable can wait until it is asked for
+	root.SetVersionTemplate(fmt.Sprintf("runexp {{.Version}}, build {{build}}, %s %s\n", runtime.Version(), host.System()))
+	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
+		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
+	})
+	root.AddCommand(runCommand(), reportCommand(), verifyCommand(), solveCommand(), listCommand(), slurmJobCommand())
+	root.AddCommand(newCommand(), generateCommand(), convertCommand())
+	return root
+}
+
+// A failure is an error that came after the input was accepted.
+type failure struct{ error }
+
+func (f failure) Unwrap() error { return f.error }
+
+// outcome turns the end of some work into the error that gives its exit status.
+func outcome(failedRuns int, err error) error {
+	switch {
+	case errors.Is(err, store.ErrBusy):
+		return err
+	case err != nil:
+		return failure{err}
+	case failedRuns > 0:
+		return failure{fmt.Errorf("%s wrong or failed", units.Count(failedRuns, "run"))}
+	}
+	return nil
+}
