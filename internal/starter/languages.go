@@ -43,11 +43,11 @@ func matlabCommand(function string) string {
 	if !installed("matlab") && installed("octave") {
 		return octaveCommand(function)
 	}
-	return fmt.Sprintf(inMATLAB+"# In Octave:\n# "+inOctave+grace, function, function)
+	return fmt.Sprintf(grace+inMATLAB+"# In Octave:\n# "+inOctave, function, function)
 }
 
 func octaveCommand(function string) string {
-	return fmt.Sprintf(inOctave+"# In MATLAB:\n# "+inMATLAB+grace, function, function)
+	return fmt.Sprintf(grace+inOctave+"# In MATLAB:\n# "+inMATLAB, function, function)
 }
 
 func pythonCommand(function string) string {
