@@ -12,9 +12,11 @@ import (
 type Axis struct {
 	Label    Text
 	Min, Max float64
-	log      bool
-	zero     float64 // where a log axis shows 0
-	ticks    []tick
+	// NoGrid leaves out the lines that a vertical axis draws across its panel.
+	NoGrid bool
+	log    bool
+	zero   float64 // where a log axis shows 0
+	ticks  []tick
 }
 
 // A tick without a label is a minor one.
@@ -35,7 +37,10 @@ func (a Axis) fraction(value float64) float64 {
 }
 
 // Least returns the low end of the scale, which is above the place that a log axis may have for 0.
-func (a Axis) Least() float64 { return max(a.Min, a.zero*math.Pow(a.zero/a.Min, 2)) }
+func (a Axis) Least() float64 {
+	pad := a.zero / a.Min
+	return max(a.Min, a.zero*pad*pad)
+}
 
 // finite returns the values that can be drawn, sorted and each once.
 func finite(values []float64) []float64 {
@@ -115,7 +120,7 @@ func Log(label Text, values ...float64) Axis {
 	a := Axis{Label: label, Min: low / pad, Max: high * pad, log: true}
 	a.ticks = logTicks(a.Min, a.Max)
 	if hasZero {
-		a.zero = low / math.Pow(pad, 3)
+		a.zero = low / (pad * pad * pad)
 		a.Min = a.zero / pad
 		a.ticks = slices.Insert(a.ticks, 0, tick{0, Plain("0")})
 	}

@@ -34,8 +34,6 @@ type Panel struct {
 	Title  []Text  // a line each
 	X, Y   Axis    // of the Y labels in a row of panels, the first stands for all
 	Layers []Layer // from back to front
-	// Notes are written over the layers, but for those that would touch an earlier one.
-	Notes []Note
 }
 
 // A Point is a position: in data for a layer, and in points from the top left corner on the page.
@@ -47,6 +45,8 @@ type Layer struct {
 	Paths [][]Point
 	// Shift moves the layer by so many points, to part series that would coincide.
 	Shift Point
+	// Notes are written on white, but for those that would touch the frame or an earlier one.
+	Notes []Note
 }
 
 // A Style says how a path is drawn.

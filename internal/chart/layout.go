@@ -119,7 +119,9 @@ func (p *page) yAxis(a Axis, frame rect, labelled bool, nameRoom float64) {
 		p.line(frameColor, 0.4, Point{frame.left, level(t)}, Point{frame.left - t.length(), level(t)})
 	}
 	for _, t := range slices.DeleteFunc(ticks, func(t tick) bool { return t.label == nil }) {
-		p.line(gridColor, 0.4, Point{frame.left, level(t)}, Point{frame.right(), level(t)})
+		if !a.NoGrid {
+			p.line(gridColor, 0.4, Point{frame.left, level(t)}, Point{frame.right(), level(t)})
+		}
 		if labelled {
 			at := Point{frame.left - tickLength - 1.5, level(t) + capHeight*tickSize/2}
 			p.labels = append(p.labels, label{text: t.label.fit(tickSize, nameRoom), at: at, size: tickSize, anchor: end})
@@ -135,35 +137,39 @@ func (t tick) length() float64 {
 }
 
 func (p *page) panel(panel Panel, frame rect) {
-	place := func(point, shift Point) Point {
-		return Point{
-			frame.left + panel.X.fraction(point.X)*frame.width + shift.X,
-			frame.bottom() - panel.Y.fraction(point.Y)*frame.height + shift.Y,
-		}
-	}
 	for _, layer := range panel.Layers {
+		place := func(point Point) Point {
+			return Point{
+				frame.left + panel.X.fraction(point.X)*frame.width + layer.Shift.X,
+				frame.bottom() - panel.Y.fraction(point.Y)*frame.height + layer.Shift.Y,
+			}
+		}
 		for _, path := range layer.Paths {
 			points := make([]Point, len(path))
 			for k, point := range path {
-				points[k] = place(point, layer.Shift)
+				points[k] = place(point)
 			}
 			p.draw(layer.Style, points)
 		}
-	}
-	var taken []rect
-	for _, note := range panel.Notes {
-		at, width := place(note.At, Point{}), note.Text.width(noteSize)+2
-		box := rect{at.X - width/2, at.Y - noteSize/2, width, noteSize}
-		if box.left > frame.left && box.right() < frame.right() && !slices.ContainsFunc(taken, box.overlaps) {
-			taken = append(taken, box)
-			p.draw(Style{Color: White, Filled: true}, box.corners())
-			at.Y += capHeight * noteSize / 2
-			p.labels = append(p.labels, label{text: note.Text, at: at, size: noteSize, anchor: middle, color: note.Color})
-		}
+		p.notes(layer.Notes, place, frame)
 	}
 	p.shapes = append(p.shapes, shape{paint: paint{stroke: frameColor, width: 0.5}, points: frame.corners(), closed: true})
 	for k, line := range panel.Title {
 		at := Point{frame.left + frame.width/2, frame.top - 4 - float64(len(panel.Title)-1-k)*leading}
 		p.labels = append(p.labels, label{text: line.fit(labelSize, frame.width+gap-1), at: at, size: labelSize, anchor: middle})
+	}
+}
+
+func (p *page) notes(notes []Note, place func(Point) Point, frame rect) {
+	var taken []rect
+	for _, note := range notes {
+		at, width := place(note.At), note.Text.width(noteSize)+2
+		box := rect{at.X - width/2, at.Y - noteSize/2, width, noteSize}
+		if frame.holds(box) && !slices.ContainsFunc(taken, box.overlaps) {
+			taken = append(taken, box)
+			p.draw(Style{Color: White, Filled: true}, box.corners())
+			at.Y += capHeight * noteSize / 2
+			p.labels = append(p.labels, label{text: note.Text, at: at, size: noteSize, anchor: middle, color: note.Color})
+		}
 	}
 }

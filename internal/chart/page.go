@@ -95,6 +95,10 @@ func (r rect) corners() []Point {
 	return []Point{{r.left, r.top}, {r.right(), r.top}, {r.right(), r.bottom()}, {r.left, r.bottom()}}
 }
 
+func (r rect) holds(other rect) bool {
+	return r.left < other.left && other.right() < r.right() && r.top < other.top && other.bottom() < r.bottom()
+}
+
 func (r rect) overlaps(other rect) bool {
 	return r.left < other.right() && other.left < r.right() && r.top < other.bottom() && other.top < r.bottom()
 }

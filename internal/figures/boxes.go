@@ -36,32 +36,16 @@ func (s *Search) WriteBoxes(path string, pr *problem.Problem, x []float64) error
 		return fmt.Errorf("%s: the search made no boxes in x; separable and linrelax do, on a feasible problem", path)
 	}
 	root := s.boxes[0]
-	f := &Figure{Figure: chart.Figure{Title: "Contours, polytope and boxes.", Aspect: 0.9}}
-	panel := chart.Panel{
+	f := &Figure{Figure: chart.Figure{Title: "Contours, polytope and boxes.", Aspect: 0.9, Panels: []chart.Panel{{
 		X: chart.Linear(chart.Math("$x$_{1}"), root.low.X, root.high.X),
 		Y: chart.Linear(chart.Math("$x$_{2}"), root.low.Y, root.high.Y),
-	}
-	add := func(series, label string, style chart.Style, path []chart.Point) {
-		panel.Layers = append(panel.Layers, layer(style, path))
-		for _, point := range path {
-			f.Data = append(f.Data, datum("", series, label, point))
-		}
-	}
-	view := box{chart.Point{X: panel.X.Min, Y: panel.Y.Min}, chart.Point{X: panel.X.Max, Y: panel.Y.Max}}
-	corners := polytope(pr, view)
-	panel.Layers = append(panel.Layers, layer(polytopeFill, corners))
-	for _, level := range contours(pr, view, corners) {
-		for k, line := range level.lines {
-			add("contour "+strconv.FormatFloat(level.value, 'g', 10, 64), strconv.Itoa(k+1), contourStyle, line)
-			if len(line) > gridSteps/4 {
-				panel.Notes = append(panel.Notes, chart.Note{At: line[len(line)/2], Text: level.label, Color: 0x555555})
-			}
-		}
-	}
+	}}}}
+	f.Panels[0].Y.NoGrid = true // it would pass for boxes
+	outline := f.addBackdrop(pr)
 	for k, b := range s.boxes {
-		add("box", strconv.Itoa(k+1), boxStyle, b.outline())
+		f.addPath("box", strconv.Itoa(k+1), boxStyle, b.outline())
 	}
-	add("polytope", "", polytopeEdge, corners)
+	f.addPath("polytope", "", polytopeEdge, outline)
 	boxes := "boxes"
 	if s.boxCount > len(s.boxes) {
 		boxes = fmt.Sprintf("first %d of %d boxes", len(s.boxes), s.boxCount)
@@ -72,11 +56,37 @@ func (s *Search) WriteBoxes(path string, pr *problem.Problem, x []float64) error
 		{Style: boxStyle, Label: chart.Plain(boxes)},
 	}
 	if len(x) == 2 {
-		add("best point", "", pointStyle, []chart.Point{{X: x[0], Y: x[1]}})
+		f.addPath("best point", "", pointStyle, []chart.Point{{X: x[0], Y: x[1]}})
 		f.Legend = append(f.Legend, chart.Key{Style: pointStyle, Label: chart.Plain("best point")})
 	}
-	f.Panels = []chart.Panel{panel}
 	return f.save(path)
+}
+
+// addPath draws a path in the figure's one panel, and keeps its coordinates.
+func (f *Figure) addPath(series, label string, style chart.Style, path []chart.Point) {
+	f.Panels[0].Layers = append(f.Panels[0].Layers, layer(style, path))
+	for _, point := range path {
+		f.Data = append(f.Data, datum("", series, label, point))
+	}
+}
+
+// addBackdrop shades the polytope and draws the contours over it. It returns the polytope's outline.
+func (f *Figure) addBackdrop(pr *problem.Problem) []chart.Point {
+	panel := &f.Panels[0]
+	view := box{chart.Point{X: panel.X.Min, Y: panel.Y.Min}, chart.Point{X: panel.X.Max, Y: panel.Y.Max}}
+	outline := polytope(pr, view)
+	panel.Layers = append(panel.Layers, layer(polytopeFill, outline))
+	var levels chart.Layer
+	for _, level := range contours(pr, view, outline) {
+		for k, line := range level.lines {
+			f.addPath("contour "+strconv.FormatFloat(level.value, 'g', 10, 64), strconv.Itoa(k+1), contourStyle, line)
+			if len(line) > gridSteps/4 {
+				levels.Notes = append(levels.Notes, chart.Note{At: line[len(line)*2/5], Text: level.label, Color: 0x444444})
+			}
+		}
+	}
+	panel.Layers = append(panel.Layers, levels)
+	return outline
 }
 
 // polytope cuts the view down by each constraint, and returns the outline that is left.
