@@ -92,12 +92,12 @@ def restate(data: dict[str, Any]) -> tuple[Problem, Vector, float]:
     origin = lower_bounds(A, b, data.get("lb", [None] * n))
     b = [rhs - dot(row, origin) for row, rhs in zip(A, b)]
 
-    ratios = list(zip(
-        data["weight"], data["C"], data["c0"], data["D"], data["d0"]))
+    weights = data.get("weight", [1.0] * len(data["C"]))
+    ratios = list(zip(weights, data["C"], data["c0"], data["D"], data["d0"]))
     if "linear" in data or "constant" in data:
         ratios.append((1.0, data.get("linear", [0.0] * n),
                        data.get("constant", 0.0), [0.0] * n, 1.0))
-    sense = -1.0 if data["sense"] == "max" else 1.0
+    sense = -1.0 if data.get("sense") == "max" else 1.0
     problem = Problem(A, b, [], [], [], [])
     for weight, c, c0, d, d0 in ratios:
         c0, d0 = c0 + dot(c, origin), d0 + dot(d, origin)
