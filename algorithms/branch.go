@@ -51,7 +51,7 @@ func (b *branchAndBound) Solve(ctx context.Context, pr *problem.Problem, opts Op
 		nothing.Status, nothing.LPSolves = Infeasible, s.analysis.LPSolves
 		return nothing, nil
 	}
-	t := tree{Search: s, relaxation: b.start(s), opts: opts, closed: inf}
+	t := tree{Search: s, relaxation: b.start(s), opts: opts}
 	return t.result(t.run())
 }
 
@@ -61,7 +61,7 @@ func newSearch(ctx context.Context, pr *problem.Problem, opts Options) (*Search,
 		return nil, fmt.Errorf("eps is %v, the time limit %v and the iteration limit %d; each must be finite and not negative",
 			opts.Eps, opts.TimeLimit, opts.IterationLimit)
 	}
-	s := &Search{Eps: opts.Eps, original: pr, value: inf, ctx: ctx, started: time.Now(), limit: opts.TimeLimit}
+	s := &Search{Eps: opts.Eps, original: pr, value: inf, conceded: inf, ctx: ctx, started: time.Now(), limit: opts.TimeLimit}
 	if s.Eps == 0 {
 		s.Eps = DefaultEps
 	}
@@ -96,7 +96,6 @@ type tree struct {
 	relaxation Relaxation
 	opts       Options
 	open       queue
-	closed     float64 // the lowest bound of any node that was given up
 	iterations int
 	traced     []Box // nil unless the trace is to show boxes
 }
@@ -143,11 +142,11 @@ func (t *tree) visit(node *Node) {
 			return
 		}
 	}
-	t.closed = min(t.closed, bound)
+	t.conceded = min(t.conceded, bound)
 	t.open.release(node)
 }
 
-func (t *tree) bound() float64 { return min(t.open.lowest(), t.closed, t.value) }
+func (t *tree) bound() float64 { return min(t.open.lowest(), t.conceded, t.value) }
 
 func (t *tree) trace() {
 	if t.opts.Trace != nil {

@@ -36,6 +36,7 @@ type Search struct {
 
 	incumbent          []float64
 	value              float64
+	conceded           float64   // points were given up that may be as low as this
 	top, bottom, point []float64 // scratch: numerators, denominators, a point
 
 	ctx      context.Context

@@ -1,0 +1,146 @@
+package algorithms
+
+import (
+	"math"
+
+	"github.com/ratiobench/ratiobench/internal/vec"
+)
+
+// A quadratic is constant + slope·δ + δᵀ·curve·δ, where δ = x - origin.
+type quadratic struct {
+	origin, slope []float64
+	constant      float64
+	curve         [][]float64 // symmetric
+	factor        [][]float64 // scratch for the test of convexity
+	delta, bent   []float64   // scratch: δ and curve·δ
+}
+
+func newQuadratic(n int) *quadratic {
+	q := &quadratic{curve: matrix(n, n), factor: matrix(n, n)}
+	allocate(n, &q.origin, &q.slope, &q.delta, &q.bent)
+	return q
+}
+
+// tangent sets f to the tangent plane at x, and returns the value there.
+func (q *quadratic) tangent(f *affine, x []float64) float64 {
+	vec.Mix(q.delta, 1, x, -1, q.origin)
+	vec.Dots(q.bent, q.delta, q.curve)
+	vec.Mix(f.coef, 1, q.slope, 2, q.bent)
+	value := q.constant + vec.Dot(q.slope, q.delta) + vec.Dot(q.bent, q.delta)
+	f.constant = value - vec.Dot(f.coef, x)
+	return value
+}
+
+// along returns δᵀ·curve·δ for a direction.
+func (q *quadratic) along(direction []float64) float64 {
+	vec.Dots(q.bent, direction, q.curve)
+	return vec.Dot(q.bent, direction)
+}
+
+// convexify makes q convex without raising it on the box, as αBB does: it adds
+// α·(x - lower)·(x - upper)/width² on each axis, for about the least α that serves.
+func (q *quadratic) convexify(box Box) {
+	var gershgorin, size float64
+	for j, row := range q.curve {
+		sum := 0.0
+		for k, entry := range row {
+			sum += float64(math.Abs(entry) * box.Width(j) * box.Width(k))
+		}
+		diagonal := float64(row[j] * box.Width(j) * box.Width(j))
+		gershgorin, size = max(gershgorin, sum-math.Abs(diagonal)-diagonal), max(size, sum)
+	}
+	margin := float64(1e-13 * size) // against rounding in the test
+	alpha := interval{0, gershgorin}
+	if gershgorin == 0 || q.isConvex(box, 0) {
+		alpha.high = 0
+	}
+	for step := 0; step < 12 && alpha.width() > alpha.high/8; step++ {
+		if middle := alpha.at(0.5); q.isConvex(box, middle) {
+			alpha.high = middle
+		} else {
+			alpha.low = middle
+		}
+	}
+	for j, origin := range q.origin {
+		if square := box.Width(j) * box.Width(j); square > 0 {
+			weight, below, above := (alpha.high+margin)/square, origin-box.Lower[j], origin-box.Upper[j]
+			q.curve[j][j] += weight
+			q.slope[j] += float64(weight * (below + above))
+			q.constant += float64(weight * below * above)
+		}
+	}
+}
+
+// isConvex tries a Cholesky factorisation of the curve, scaled to the box, plus alpha on its diagonal.
+func (q *quadratic) isConvex(box Box, alpha float64) bool {
+	for j, row := range q.factor {
+		for k := range j + 1 {
+			entry := float64(q.curve[j][k]*box.Width(j)*box.Width(k)) - vec.Dot(row[:k], q.factor[k])
+			switch {
+			case k < j:
+				row[k] = entry / q.factor[k][k]
+			case box.Width(j) == 0:
+				row[j] = 1
+			case entry+alpha > 0:
+				row[j] = math.Sqrt(entry + alpha)
+			default:
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// A mixture is a point kept as a convex combination of others.
+type mixture struct {
+	x, direction []float64
+	atoms        [][]float64
+	shares       []float64
+	count        int
+}
+
+func newMixture(n, capacity int) *mixture {
+	m := &mixture{atoms: matrix(capacity, n), shares: make([]float64, capacity)}
+	allocate(n, &m.x, &m.direction)
+	return m
+}
+
+// add offers one more point. The first gets all the weight.
+func (m *mixture) add(atom []float64) {
+	copy(m.atoms[m.count], atom)
+	m.shares[m.count] = 0
+	if m.count == 0 {
+		m.shares[0] = 1
+		copy(m.x, atom)
+	}
+	m.count++
+}
+
+// minimise lowers a convex q by moving weight from the worst point to the best,
+// until they differ by no more than least. It leaves the tangent at x in f, and returns the value.
+func (m *mixture) minimise(q *quadratic, f *affine, least float64) float64 {
+	for step := 0; ; step++ {
+		value := q.tangent(f, m.x)
+		best, worst, heights := 0, 0, interval{inf, -inf}
+		for a, atom := range m.atoms[:m.count] {
+			height := vec.Dot(f.coef, atom)
+			if height < heights.low {
+				best, heights.low = a, height
+			}
+			if height > heights.high && m.shares[a] > 0 {
+				worst, heights.high = a, height
+			}
+		}
+		if !(heights.width() > least) || step == 8*m.count {
+			return value
+		}
+		vec.Mix(m.direction, 1, m.atoms[best], -1, m.atoms[worst])
+		moved := m.shares[worst]
+		if bend := 2 * q.along(m.direction); bend*moved > heights.width() {
+			moved = heights.width() / bend
+		}
+		m.shares[best] += moved
+		m.shares[worst] -= moved
+		vec.AddScaled(m.x, moved, m.direction)
+	}
+}
