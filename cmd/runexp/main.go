@@ -10,6 +10,7 @@ import (
 	"os/signal"
 	"runtime"
 	"syscall"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -25,6 +26,9 @@ const (
 	exitBadInput    = 2
 	exitInterrupted = 130
 )
+
+// windDown is ample for a sweep to stop. Other work does not look out for a signal, and loses nothing by one.
+const windDown = 5 * time.Second
 
 func main() {
 	worker.Enter()
@@ -46,13 +50,15 @@ func main() {
 	os.Exit(exitBadInput)
 }
 
-// cancelOnSignal lets the work wind down after one signal. A second ends the process at once.
+// cancelOnSignal gives the work a moment to wind down after a signal. A second signal ends the process at once.
 func cancelOnSignal(stop context.CancelCauseFunc) {
 	signals := make(chan os.Signal, 1)
 	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
 	<-signals
 	signal.Stop(signals)
 	stop(errors.New("interrupted"))
+	time.Sleep(windDown)
+	os.Exit(exitInterrupted)
 }
 
 func rootCommand() *cobra.Command {

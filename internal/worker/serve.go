@@ -65,7 +65,11 @@ func Enter() {
 	}
 }
 
-type server struct{ problem *problem.Problem }
+type server struct {
+	problem *problem.Problem
+	// heldAtLoad is the memory that the process held once it had the problem.
+	heldAtLoad int64
+}
 
 // listen hands on each request as a task, and ends the process when the runner has gone.
 func (s *server) listen(input io.Reader, tasks chan<- func() reply) {
@@ -101,7 +105,7 @@ func (s *server) load(job *Job) reply {
 		out.Status, out.Message = record.Error, "cannot make the instance: "+err.Error()
 		return reply{Outcome: out}
 	}
-	s.problem, out.InstanceSHA256 = pr, plan.Hash(pr)
+	s.problem, s.heldAtLoad, out.InstanceSHA256 = pr, heldMemory(), plan.Hash(pr)
 	if job.Instance.Seed == 0 {
 		out.P, out.M, out.N = pr.Size()
 	}
@@ -111,13 +115,17 @@ func (s *server) load(job *Job) reply {
 	return reply{Outcome: out}
 }
 
-// spentHeap is the size of heap beyond which a new worker is cheaper than the run was.
+// spentHeap is the growth in memory after which a worker is replaced, so that the next run is not charged for it.
 const spentHeap = 256 << 20
 
 func (s *server) solve(ctx context.Context, job *Job) reply {
 	goroutines := runtime.NumGoroutine()
 	out := Solve(ctx, s.problem, job)
-	held := int64(readMetric("/memory/classes/total:bytes") - readMetric("/memory/classes/heap/released:bytes"))
-	heavy := held > spentHeap || job.MemoryLimit > 0 && held > job.MemoryLimit/2
+	held := heldMemory()
+	heavy := held-s.heldAtLoad > spentHeap || job.MemoryLimit > 0 && held > job.MemoryLimit/2
 	return reply{out, heavy || job.IsProgram() || out.Status == record.Error || runtime.NumGoroutine() > goroutines}
+}
+
+func heldMemory() int64 {
+	return int64(readMetric("/memory/classes/total:bytes") - readMetric("/memory/classes/heap/released:bytes"))
 }
