@@ -18,7 +18,7 @@ type sweep struct{ varied, held string }
 var sweeps = []sweep{{"n", "pm"}, {"p", "mn"}, {"m", "pn"}, {"n", "p"}}
 
 func dimension(cell *summary.Cell, name string) float64 {
-	return float64(map[string]int{"p": cell.P, "m": cell.M, "n": cell.N}[name])
+	return float64([...]int{cell.P, cell.M, cell.N}[strings.Index("pmn", name)])
 }
 
 // A group is the cells of one panel, in order of the size that varies.

@@ -23,8 +23,8 @@ const (
 	boldNote         = "Bold is the least among the algorithms that solved the most."
 )
 
-var shiftNote = fmt.Sprintf("SGM is the shifted geometric mean, with a shift of %d for counts and %g ms for times.",
-	summary.IterationsShift, summary.SecondsShift*1e3)
+var shiftNote = fmt.Sprintf("SGM is the shifted geometric mean, with a shift of %d for counts and %g µs for times.",
+	summary.IterationsShift, summary.SecondsShift*1e6)
 
 // An item is one algorithm's results in one cell: a row of most tables.
 type item struct {

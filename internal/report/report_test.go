@@ -70,7 +70,7 @@ func TestTablesHoldTheStatisticsAndThePublishedColumns(t *testing.T) {
 	}})
 	expect(t, files, "table.md",
 		"- Solved 12 of 12 runs.\n- Fastest most often: lfrbbr, on 2 of 2",
-		"| (2, 20, 100) | lfrbbr | 3/3 | 1.5000 | 0 | **10.0** | 20 | **10.0** | **8.2** | 1.00 ms | **2.00 ms** | 3.00 ms | **2.00 ms** | **1.88 ms** |",
+		"| (2, 20, 100) | lfrbbr | 3/3 | 1.5000 | 0 | **10.0** | 20 | **10.0** | **8.2** | 1.00 ms | **2.00 ms** | 3.00 ms | **2.00 ms** | **1.82 ms** |",
 		"| (2, 20, 100) | 3/3 | 10.8 | 10.0 | 0.926 | agrees | 1.3576 | 1.5000 | 0.054 s | 2.00 ms | 0.037 |",
 		"BARON, published<br>time", "Ours, this run<br>time", "Published times come from another machine",
 		"| lfrbbr | Ours | 6 | 0.500 | 0.500 to 0.500 | 0.031 | lfrbbr |")

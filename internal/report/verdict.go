@@ -39,7 +39,7 @@ func (r *Report) verdict() []finding {
 // that an experiment happens to share with a paper say little about its table.
 func (r *Report) headlines(c *published.Comparison) bool {
 	rerun := len(c.Rerun())
-	return rerun > 0 && (c.Table.Name == r.in.Name || 2*rerun > c.Table.Rerunnable())
+	return rerun > 0 && (c.Table.Name == r.in.Name || 2*rerun > max(c.Table.Rerunnable(), 2))
 }
 
 var tones = map[published.Verdict]string{

@@ -14,7 +14,7 @@ import (
 // The shifts of the geometric means. The customary 1 s or 10 s would hide every
 // difference between runs that take microseconds.
 const (
-	SecondsShift    = 1e-3
+	SecondsShift    = 1e-5
 	IterationsShift = 10
 )
 

@@ -33,15 +33,15 @@ func Build[T any](id, caption string, fields []Field[T], blocks [][]T) *Table {
 		t.Columns = append(t.Columns, field.Column)
 	}
 	for _, items := range blocks {
-		rows, heading := make([]Row, len(items)), ""
+		rows, heading := make([]Row, len(items)), Cell{}
 		for i, item := range items {
 			for _, field := range fields {
 				rows[i] = append(rows[i], field.Cell(item))
 			}
-			if rows[i][0].Text == heading {
-				rows[i][0].Text = ""
+			if first := rows[i][0]; first.Text == heading.Text && (first.Notes == nil || slices.Equal(first.Notes, heading.Notes)) {
+				rows[i][0] = Cell{}
 			} else {
-				heading = rows[i][0].Text
+				heading = first
 			}
 		}
 		t.Blocks = append(t.Blocks, rows)
