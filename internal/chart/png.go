@@ -36,8 +36,7 @@ func (p *page) png() ([]byte, error) {
 		})
 	}
 	var out bytes.Buffer
-	encoder := png.Encoder{CompressionLevel: png.BestCompression}
-	if err := encoder.Encode(&out, paletted(canvas.Image().(*image.RGBA), p.palette())); err != nil {
+	if err := png.Encode(&out, paletted(canvas.Image().(*image.RGBA), p.palette())); err != nil {
 		return nil, err
 	}
 	return withResolution(out.Bytes()), nil

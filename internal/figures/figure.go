@@ -3,6 +3,8 @@
 package figures
 
 import (
+	"slices"
+
 	"github.com/ratiobench/ratiobench/internal/chart"
 	"github.com/ratiobench/ratiobench/internal/csvfile"
 	"github.com/ratiobench/ratiobench/internal/published"
@@ -56,13 +58,13 @@ func (r Results) Draw() []*Figure {
 	if len(r.Algorithms) > 1 {
 		measures = append(measures, lpSolves) // one method's LPs only repeat its iterations
 	}
-	figures := a.againstPublished()
+	var figures []*Figure
 	groups, loose := groupCells(r.Cells)
 	for _, m := range measures {
 		figures = append(figures, a.scaling(m, groups)...)
 		figures = append(figures, a.byProblem(m, loose)...)
 	}
-	return append(append(figures, a.profile(seconds)...), a.profile(iterations)...)
+	return slices.Concat(figures, a.profile(seconds), a.profile(iterations), a.againstPublished())
 }
 
 // An artist draws one experiment, with one style for each algorithm throughout.

@@ -94,10 +94,10 @@ func (r *Report) Fastest() *tables.Table {
 // iterations and LP solves of the one that is fastest most often.
 func (r *Report) Effort() *tables.Table {
 	var fields []tables.Field[*summary.Cell]
-	leader, _ := r.leader()
+	leaders, _ := r.leaders()
 	for _, algorithm := range r.summary.Algorithms {
 		name := r.in.Options.shown(algorithm)
-		if algorithm != leader {
+		if algorithm != leaders[0] {
 			fields = append(fields, algorithmField(name, "time", algorithm, timeCell))
 			continue
 		}
@@ -107,11 +107,11 @@ func (r *Report) Effort() *tables.Table {
 		fields = slices.Insert(fields, 0, algorithmField(name, "iterations", algorithm, count(iterations)),
 			algorithmField(name, "LPs", algorithm, count(lpSolves)), algorithmField(name, "time", algorithm, timeCell))
 	}
-	return r.compact("effort", "Mean iterations and LP solves, and the time of each algorithm", fields)
+	return r.compact("effort", "The mean iterations and LP solves of the most frequent winner, and the time of each algorithm", fields)
 }
 
-// leader returns the algorithm that is fastest in the most cells, and in how many.
-func (r *Report) leader() (algorithm string, wins int) {
+// leaders returns the algorithms that are fastest in the most cells, and in how many.
+func (r *Report) leaders() (algorithms []string, wins int) {
 	for _, candidate := range r.summary.Algorithms {
 		count := 0
 		for _, cell := range r.summary.Cells {
@@ -120,10 +120,11 @@ func (r *Report) leader() (algorithm string, wins int) {
 			}
 		}
 		if count > wins {
-			algorithm, wins = candidate, count
+			algorithms, wins = nil, count
 		}
+		algorithms = append(algorithms, when(count == wins, candidate)...)
 	}
-	return algorithm, wins
+	return algorithms, wins
 }
 
 func (r *Report) totalsTable() *tables.Table {

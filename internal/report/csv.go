@@ -88,6 +88,10 @@ type publishedRow struct {
 	Place
 	Method text `csv:"method"`
 	Judged
+	IterationsMin published.Figure `csv:"published_iterations_min"`
+	IterationsMax published.Figure `csv:"published_iterations_max"`
+	SecondsMin    published.Figure `csv:"published_seconds_min"`
+	SecondsMax    published.Figure `csv:"published_seconds_max"`
 }
 
 type pairRow struct {
@@ -108,7 +112,10 @@ func (r *Report) writeCSVs(dir string) error {
 	firstLine := map[*summary.Entry]published.Line{}
 	for _, c := range r.comparisons {
 		for _, line := range c.Lines {
-			papers = append(papers, publishedRow{line.Table, placeOf(line.Cell, line.Eps), text(line.Method), judgedOf(line)})
+			papers = append(papers, publishedRow{
+				line.Table, placeOf(line.Cell, line.Eps), text(line.Method), judgedOf(line),
+				line.IterationsMin, line.IterationsMax, line.SecondsMin, line.SecondsMax,
+			})
 			if _, known := firstLine[line.Rerun]; !known {
 				firstLine[line.Rerun] = line
 			}

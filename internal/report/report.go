@@ -39,13 +39,15 @@ type section struct {
 	Tables []*tables.Table
 }
 
-// sections returns every table of results, in the order of the files.
+// sections returns every table of results, in the order of the files. The papers come first if the verdict is about them.
 func (r *Report) sections() []section {
-	return slices.DeleteFunc([]section{
-		{"Published beside rerun", r.publishedTables()},
-		{"Results", r.resultTables()},
-		{"Comparison", r.comparisonTables()},
-	}, func(s section) bool { return len(s.Tables) == 0 })
+	all := []section{{"Results", r.resultTables()}, {"Comparison", r.comparisonTables()}}
+	place := len(all)
+	if slices.ContainsFunc(r.comparisons, r.headlines) {
+		place = 0
+	}
+	all = slices.Insert(all, place, section{"Published beside rerun", r.publishedTables()})
+	return slices.DeleteFunc(all, func(s section) bool { return len(s.Tables) == 0 })
 }
 
 // Write puts the tables and the web page in resultsDir, and the figures in

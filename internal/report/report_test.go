@@ -76,7 +76,7 @@ func TestTablesHoldTheStatisticsAndThePublishedColumns(t *testing.T) {
 		"| lfrbbr | Ours | 6 | 0.500 | 0.500 to 0.500 | 0.031 | lfrbbr |")
 	expect(t, files, "summary.csv", "family,instance,p,m,n,eps,algorithm,runs,solved,",
 		"zhang2025-p1,,2,20,100,0.0001,lfrbbr,3,3,0,0,0,1.5,0,10,20,10,", "zhang2025-table3,10.8,0.054,1.3576,", "false,false,,,,,,,,\n")
-	expect(t, files, "published.csv", "zhang2025-table3,zhang2025-p1,,2,20,100,0.0001,BARON,15.2,0.365,1.3576,,,,\n")
+	expect(t, files, "published.csv", "zhang2025-table3,zhang2025-p1,,2,20,100,0.0001,BARON,15.2,0.365,1.3576,,,,,,,,\n")
 	expect(t, files, "plots/time.csv", `,Ours,"(2, 60, 300)",300,0.004,0.002,0.006,0`)
 }
 

@@ -27,10 +27,13 @@ func (r *Report) verdict() []finding {
 		}
 		findings = append(findings, finding{tone, c.Sentence()})
 	}
-	if leader, wins := r.leader(); wins > 0 {
+	if leaders, wins := r.leaders(); wins > 0 {
+		for k, algorithm := range leaders {
+			leaders[k] = r.in.Options.shown(algorithm)
+		}
 		contests := len(slices.DeleteFunc(slices.Clone(r.summary.Cells), func(c *summary.Cell) bool { return !contested(c) }))
 		findings = append(findings, finding{Text: fmt.Sprintf("Fastest most often: %s, on %d of %d sizes or problems.",
-			r.in.Options.shown(leader), wins, contests)})
+			list(leaders), wins, contests)})
 	}
 	return findings
 }

@@ -78,7 +78,7 @@ func (t *Table) pages() [][][]Row {
 func (t *Table) latexFloat(out *strings.Builder, caption string) {
 	notes := footnotesOf(t.Rows())
 	fmt.Fprintf(out, "\n\\begin{table}[htbp]\n\\centering\n%s\n", caption)
-	out.WriteString("\\smallskip\\footnotesize\\setlength{\\tabcolsep}{3.5pt}\n\\sbox0{%\n")
+	out.WriteString("\\smallskip\\footnotesize\\setlength{\\tabcolsep}{4pt}\n\\sbox0{%\n")
 	t.latexHead(out)
 	for b, block := range t.Blocks {
 		if b > 0 {

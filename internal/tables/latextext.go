@@ -35,7 +35,7 @@ var latexAccents = map[rune]string{
 var (
 	minus    = regexp.MustCompile(`(^|[ (])-(\d)`)
 	exponent = regexp.MustCompile(`(^|[ ($])(\d+(?:\.\d+)?)e(-?\d+)($|[ ,.)])`)
-	mathText = strings.NewReplacer("(p, m, n)", "$(p,m,n)$", `$1\times10`, "$10", ` \%`, `\,\%`)
+	mathText = strings.NewReplacer("(p, m, n)", "$(p,m,n)$", `$1\times10`, "$10", ` \%`, `\,\%`, "et al. ", `et al.\ `)
 )
 
 // EscapeLaTeX returns LaTeX that sets text as it is, with true minus signs and
