@@ -21,7 +21,7 @@ import (
 	"github.com/ratiobench/ratiobench/problem"
 )
 
-const defaultAlgorithm = "lfrbbr"
+const defaultAlgorithm = "envelope"
 
 type solveFlags struct {
 	job          worker.Job

@@ -1,6 +1,7 @@
 package results
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -44,23 +45,25 @@ func Verify(ctx context.Context, folder store.Folder) (*Verdict, error) {
 		return nil, err
 	}
 	verdict := &Verdict{Folder: folder, Faults: contents.Damage}
+	verdict.compareSheet(folder.Path(csvFile), contents)
 	if err := recheckAll(ctx, folder, manifest, contents); err != nil {
 		return nil, err
 	}
 	set := assemble(manifest, contents)
 	verdict.Runs = len(set.Records)
+	unanswered := set.Failed()
 	for _, r := range set.Records {
 		if r.Status == record.Wrong {
 			verdict.Faults = append(verdict.Faults, r.Label()+": "+r.Message)
+			unanswered--
 		}
 	}
-	if failed := set.Failed() - (len(verdict.Faults) - len(contents.Damage)); failed > 0 {
-		verdict.Notes = append(verdict.Notes, units.Count(failed, "run")+" ended in an error, with no answer to check")
+	if unanswered > 0 {
+		verdict.Notes = append(verdict.Notes, units.Count(unanswered, "run")+" ended in an error, with no answer to check")
 	}
 	if len(set.Missing) > 0 {
 		verdict.Notes = append(verdict.Notes, units.Count(len(set.Missing), "run")+" of the spec missing")
 	}
-	verdict.compareSheet(folder.Path(csvFile), contents)
 	return verdict, nil
 }
 
@@ -108,16 +111,13 @@ func recheck(instance *plan.Instance, folder store.Folder, entries []*store.Entr
 	}
 }
 
-// recheckEntry leaves the entry's numbers as they were stored.
 func recheckEntry(pr *problem.Problem, e *store.Entry) {
 	_, _, n := pr.Size()
 	claim := check.Claim{X: e.X.Dense(n), Objective: orNaN(e.Objective), Bound: orNaN(e.Bound)}
 	if (claim.X == nil) != (e.X == nil) || (e.X == nil && e.Objective != nil) {
 		check.Condemn(&e.Record, "its stored point does not fit the instance")
 	}
-	judged := e.Record
-	e.Witness = check.Answer(pr, claim, &judged, check.For(e.Solver != ""))
-	e.Status, e.Message = judged.Status, judged.Message
+	e.Witness = check.Answer(pr, claim, &e.Record, check.For(e.Solver != ""))
 }
 
 func orNaN(value *float64) float64 {
@@ -130,8 +130,8 @@ func orNaN(value *float64) float64 {
 // compareSheet looks for each row of runs.csv among all the entries, since the
 // file may have been written before the latest of them.
 func (v *Verdict) compareSheet(path string, contents *store.Contents) {
-	if _, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) || v.Runs == 0 {
-		return
+	if text, err := os.ReadFile(path); errors.Is(err, fs.ErrNotExist) || err == nil && bytes.Count(text, []byte("\n")) == 1 {
+		return // there is no file, or only its header
 	}
 	rows, _, err := runscsv.ReadFile(path)
 	if err != nil {
@@ -154,11 +154,12 @@ func (v *Verdict) compareSheet(path string, contents *store.Contents) {
 	}
 }
 
-// sameFigures allows for a spreadsheet's 15 digits, and for the verdict wrong, which Verify gives itself.
+// sameFigures allows for a spreadsheet's 15 digits, and for a run that another has refuted.
 func sameFigures(row, stored *record.Record) bool {
 	near := func(a, b *float64) bool { return a == b || math.Abs(orNaN(a)-orNaN(b)) <= 1e-14*math.Abs(orNaN(b)) }
 	equal := func(a, b *int) bool { return a == b || a != nil && b != nil && *a == *b }
-	return (row.Status == stored.Status || row.Status == record.Wrong || stored.Status == record.Wrong) &&
+	refuted := row.Status == record.Wrong && strings.Contains(row.Message, string(stored.Status))
+	return (row.Status == stored.Status || refuted) &&
 		row.P == stored.P && row.M == stored.M && row.N == stored.N && row.Seed == stored.Seed &&
 		row.InstanceSHA256 == stored.InstanceSHA256 &&
 		near(row.Objective, stored.Objective) && near(row.Bound, stored.Bound) && near(row.MaxViolation, stored.MaxViolation) &&

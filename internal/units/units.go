@@ -32,9 +32,12 @@ var secondsIn = map[string]float64{
 	"d": 86400, "day": 86400, "days": 86400,
 }
 
+// besideUnit matches the spaces on either side of a unit, but not those within a number.
+var besideUnit = regexp.MustCompile(`\s+([a-z])|([a-z])\s+`)
+
 // Duration reads a time such as "90s", "1h30m" or "2 min". A bare number is in seconds.
 func Duration(text string) (time.Duration, error) {
-	duration, err := time.ParseDuration(strings.ToLower(strings.ReplaceAll(text, " ", "")))
+	duration, err := time.ParseDuration(besideUnit.ReplaceAllString(strings.ToLower(strings.TrimSpace(text)), "$1$2"))
 	if number, unit, ok := split(text); ok && secondsIn[unit] > 0 {
 		seconds := min(number*secondsIn[unit], 2*maxDuration.Seconds())
 		duration, err = time.Duration(math.Round(seconds*1e9)), nil

@@ -23,16 +23,24 @@ const (
 
 type sample struct{ wall, cpu time.Duration }
 
+// A stopwatch times one algorithm on one problem.
+type stopwatch struct {
+	clock     func() time.Duration
+	algorithm algorithms.Algorithm
+	problem   *problem.Problem
+	options   algorithms.Options
+}
+
 // measure solves the problem and returns the time, or for a short solve the median of several.
-func measure(ctx context.Context, algorithm algorithms.Algorithm, pr *problem.Problem, opts algorithms.Options) (algorithms.Result, sample, error) {
-	result, first, err := timeOnce(ctx, algorithm, pr, opts)
-	if err != nil || first.wall >= repeatBelow || result.Status == algorithms.TimeLimit || opts.Trace != nil {
+func (s stopwatch) measure(ctx context.Context) (algorithms.Result, sample, error) {
+	result, first, err := s.once(ctx)
+	if err != nil || first.wall >= repeatBelow || result.Status == algorithms.TimeLimit || s.options.Trace != nil {
 		return result, first, err
 	}
 	result.X = slices.Clone(result.X)
 	samples, total := []sample{first}, first.wall
 	for len(samples) < minSamples || len(samples)%2 == 0 || total < minTotal && len(samples) < maxSamples {
-		again, next, err := timeOnce(ctx, algorithm, pr, opts)
+		again, next, err := s.once(ctx)
 		if err != nil || again.Status != result.Status || again.Iterations != result.Iterations || again.LPSolves != result.LPSolves {
 			return result, first, nil //nolint:nilerr // The first answer stands; only the repeats did other work.
 		}
@@ -42,12 +50,12 @@ func measure(ctx context.Context, algorithm algorithms.Algorithm, pr *problem.Pr
 	return result, samples[len(samples)/2], nil
 }
 
-func timeOnce(ctx context.Context, algorithm algorithms.Algorithm, pr *problem.Problem, opts algorithms.Options) (algorithms.Result, sample, error) {
+func (s stopwatch) once(ctx context.Context) (algorithms.Result, sample, error) {
 	collectGarbage()
 	cpu := proc.CPUClock()
-	start := proc.Clock()
-	result, err := algorithm.Solve(ctx, pr, opts)
-	wall := proc.Clock() - start
+	start := s.clock()
+	result, err := s.algorithm.Solve(ctx, s.problem, s.options)
+	wall := s.clock() - start
 	return result, sample{wall, proc.CPUClock() - cpu}, err
 }
 

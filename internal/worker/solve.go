@@ -13,6 +13,7 @@ import (
 	"github.com/ratiobench/ratiobench/internal/check"
 	"github.com/ratiobench/ratiobench/internal/external"
 	"github.com/ratiobench/ratiobench/internal/plan"
+	"github.com/ratiobench/ratiobench/internal/proc"
 	"github.com/ratiobench/ratiobench/internal/record"
 	"github.com/ratiobench/ratiobench/internal/scip"
 	"github.com/ratiobench/ratiobench/problem"
@@ -98,9 +99,9 @@ func solveBuiltIn(ctx context.Context, pr *problem.Problem, job *Job) (external.
 		return external.Answer{}, err
 	}
 	before := plan.Checksum(pr)
-	result, took, err := measure(ctx, algorithm, pr, algorithms.Options{
+	result, took, err := stopwatch{proc.Clock, algorithm, pr, algorithms.Options{
 		Eps: job.Eps, TimeLimit: job.TimeLimit, IterationLimit: job.IterationLimit, Trace: job.Trace,
-	})
+	}}.measure(ctx)
 	switch {
 	case err != nil:
 	case plan.Checksum(pr) != before:
