@@ -1,8 +1,8 @@
 // Package scip runs the general solver SCIP, as found on PATH.
 //
-// SCIP keeps its default settings but for the gap and the limits. Its time is
-// its own solving clock, which leaves out starting, reading the file, and the
-// analysis that gives it signs and bounds.
+// SCIP skips symmetry detection and its slower heuristics, which cost more than
+// they save on our families. Its time is its own solving clock, which leaves out
+// starting, reading the file, and the analysis that gives it signs and bounds.
 package scip
 
 import (
@@ -44,7 +44,7 @@ const (
 )
 
 var arguments = []string{
-	"-s", settingsFile, "-c", "read " + modelFile, "-c", "optimize",
+	"-s", settingsFile, "-c", "set heuristics emphasis fast", "-c", "read " + modelFile, "-c", "optimize",
 	"-c", "write solution " + solutionFile, "-c", "write statistics " + statisticsFile, "-c", "quit",
 }
 
@@ -155,6 +155,7 @@ func settings(job external.Job, tolerance float64) string {
 	lines := []string{
 		fmt.Sprintf("limits/absgap = %v", job.Eps),
 		fmt.Sprintf("numerics/feastol = %v", tolerance),
+		"misc/usesymmetry = 0",
 		"lp/threads = 1",
 		"timing/clocktype = 2", // wall time, as for our own methods
 	}
