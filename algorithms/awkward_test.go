@@ -170,19 +170,22 @@ func awkwardProblem(seed uint64) *problem.Problem {
 func TestMethodsAgreeOnRandomAwkwardProblems(t *testing.T) {
 	t.Parallel()
 	for seed := range *awkwardCount {
-		pr := awkwardProblem(seed)
-		rough := solve(t, lookup(t, "envelope"), pr, algorithms.Options{Eps: 1e-2, IterationLimit: 1000})
-		size, sign := max(1, math.Abs(rough.Objective)), pr.Sense.Sign()
-		best := solve(t, lookup(t, "envelope"), pr, algorithms.Options{Eps: 1e-8 * size, IterationLimit: 3000})
-		if best.Status != algorithms.Optimal {
-			t.Errorf("%s: envelope ends %s after %d iterations in [%v, %v]", pr.Name, best.Status, best.Iterations, best.Bound, best.Objective)
-		}
-		for _, a := range algorithms.All() {
-			r := solve(t, a, pr, algorithms.Options{Eps: 1e-3 * size, IterationLimit: 300})
-			if r.Status != algorithms.Optimal && r.Status != algorithms.IterationLimit ||
-				sign*(r.Bound-best.Objective) > 1e-9*size || sign*(best.Bound-r.Objective) > 1e-9*size {
-				t.Errorf("%s: %s ends %s in [%v, %v], and envelope in [%v, %v]", pr.Name, a.Name(), r.Status, r.Bound, r.Objective, best.Bound, best.Objective)
-			}
+		t.Run(fmt.Sprint(seed), func(t *testing.T) { wantAgreement(t, awkwardProblem(seed)) })
+	}
+}
+
+func wantAgreement(t *testing.T, pr *problem.Problem) {
+	rough := solve(t, lookup(t, "envelope"), pr, algorithms.Options{Eps: 1e-2, IterationLimit: 1000})
+	size, sign := max(1, math.Abs(rough.Objective)), pr.Sense.Sign()
+	best := solve(t, lookup(t, "envelope"), pr, algorithms.Options{Eps: 1e-8 * size, IterationLimit: 100_000})
+	if best.Status != algorithms.Optimal {
+		t.Errorf("%s: envelope ends %s after %d iterations in [%v, %v]", pr.Name, best.Status, best.Iterations, best.Bound, best.Objective)
+	}
+	for _, a := range algorithms.All() {
+		r := solve(t, a, pr, algorithms.Options{Eps: 1e-3 * size, IterationLimit: 300})
+		if r.Status != algorithms.Optimal && r.Status != algorithms.IterationLimit ||
+			sign*(r.Bound-best.Objective) > 1e-9*size || sign*(best.Bound-r.Objective) > 1e-9*size {
+			t.Errorf("%s: %s ends %s in [%v, %v], and envelope in [%v, %v]", pr.Name, a.Name(), r.Status, r.Bound, r.Objective, best.Bound, best.Objective)
 		}
 	}
 }

@@ -5,7 +5,7 @@ import (
 	"github.com/ratiobench/ratiobench/lpcore"
 )
 
-// descent is a local search: it improves a feasible point by exact steps toward other feasible points.
+// descent is a local search: it improves the incumbent by exact steps toward other feasible points.
 type descent struct {
 	search *Search
 	x      []float64
@@ -20,6 +20,7 @@ func newDescent(s *Search) *descent {
 	d := &descent{search: s}
 	allocate(len(s.reach), &d.x, &d.gradient.coef, &d.scratch)
 	allocate(len(s.top), &d.ratio, &d.bottom, &d.pull, &d.stretch, &d.work)
+	d.moveTo(s.analysis.Point)
 	return d
 }
 
@@ -35,9 +36,18 @@ func (d *descent) moveTo(x []float64) {
 	}
 }
 
-// toward moves to the best point on the way to target, and reports whether it moved.
+// catchUp moves to the incumbent, if something else has improved it.
+func (d *descent) catchUp() {
+	if d.search.value < d.value {
+		d.moveTo(d.search.incumbent)
+	}
+}
+
+// toward moves to the best point on the way to target, and reports whether it
+// moved. Entries of target beyond the problem's variables are ignored.
 func (d *descent) toward(target []float64) bool {
-	s, p := d.search, len(d.search.Floor)
+	d.catchUp()
+	s, p, target := d.search, len(d.search.Floor), target[:len(d.x)]
 	arrival := s.evaluate(target)
 	// At a share t of the way, the objective's slope is Σ pull/(bottom + t·stretch)².
 	pull, work := d.pull[:p], d.work[:p]
@@ -79,8 +89,9 @@ func firstRoot(f func(float64) float64) float64 {
 	return bracket.at(-values.low / values.width())
 }
 
-// frankWolfe takes steps toward the vertex of lp that the gradient favours, while each gains more than least.
-func (d *descent) frankWolfe(lp *lpcore.LP, steps int, least float64) {
+// frankWolfe takes steps toward the vertex of lp that the gradient favours, while each gains more than Eps.
+func (d *descent) frankWolfe(lp *lpcore.LP, steps int) {
+	d.catchUp()
 	s, p := d.search, len(d.search.Floor)
 	for range steps {
 		for i := range p {
@@ -91,7 +102,7 @@ func (d *descent) frankWolfe(lp *lpcore.LP, steps int, least float64) {
 		s.numerators.addGradient(d.gradient.coef, d.scratch, d.pull)
 		s.denominators.addGradient(d.gradient.coef, d.scratch, d.work)
 		before := d.value
-		if _, x := s.minimise(lp, d.gradient, inf); x == nil || !d.toward(x[:len(d.x)]) || before-d.value <= least {
+		if _, x := s.minimise(lp, d.gradient, inf); x == nil || !d.toward(x) || before-d.value <= s.Eps {
 			return
 		}
 	}

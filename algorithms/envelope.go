@@ -3,12 +3,12 @@ package algorithms
 import (
 	"math"
 
-	"github.com/ratiobench/ratiobench/internal/vec"
 	"github.com/ratiobench/ratiobench/lpcore"
 )
 
 func init() {
-	Register(BranchAndBound("envelope", "Convex envelopes with bound tightening; branches on denominators, or on x where p is far above n", newEnvelope))
+	Register(BranchAndBound("envelope",
+		"Convex envelopes with bound tightening; branches on denominators, or on x where p is far above n", startEnvelope))
 }
 
 var T = map[string]*float64{}
@@ -16,301 +16,149 @@ var T = map[string]*float64{}
 func tune(name string, value float64) *float64 { T[name] = &value; return &value }
 
 var (
-	tShare   = tune("share", 0.3)
-	tRepeat  = tune("repeat", 0.7)
+	tShare   = tune("share", 0.1)
+	tRepeat  = tune("repeat", 0.8)
 	tSkip    = tune("skip", 0.1)
-	tWarm    = tune("warm", 0)
-	tGuess   = tune("guess", 0.2)
-	tMix     = tune("mix", 0.5)
-	tSharp   = tune("sharp", 0.1)
+	tSharp   = tune("sharp", 0.3)
 	tFW      = tune("fw", 3)
-	tSpace   = tune("space", 4)
-	tRounds  = tune("rounds", 1000)
-	tActive  = tune("active", 0)
-	tBranchV = tune("branchv", 0)
+	tFW0     = tune("fw0", 3)
+	tBranchV = tune("branchv", 1)
+	tCurve   = tune("curve", 2)
 )
 
-func init() { T["curve"], T["flip"] = &CurveGain, &lpcore.FlipSpan }
+func init() { T["flip"] = &lpcore.FlipSpan }
 
-func newEnvelope(s *Search) Relaxation {
-	if p, _, n := s.Problem.Size(); float64(p) > *tSpace*float64(n) {
+// startEnvelope picks the branching space. The Taylor model costs p·n² at a
+// node and branches in n dimensions; the envelopes cost about 4p LPs at a node.
+func startEnvelope(s *Search) Relaxation {
+	if p, _, n := s.Problem.Size(); 2*p > n*n+8 {
 		return newTaylor(s)
 	}
 	return &envelope{Search: s, local: newDescent(s)}
 }
 
+const (
+	// pursued is the share of Eps by which a point must beat the incumbent to stay in the search.
+	pursued = 0.9
+	// maxSharpenings limits the rounds of new planes for one bound.
+	maxSharpenings = 50
+)
+
+// envelope bounds each ratio by its convex envelope on a region of the plane
+// of its numerator and denominator. A node's box holds two intervals for each
+// region. At every node they are tightened by LPs over the points that could
+// still beat the incumbent, which makes the search tree small.
 type envelope struct {
 	*Search
 	relaxed   *lifted
 	local     *descent
-	linearLow float64
-	shortfall []float64 // of each term at the relaxation's point
-	seen      []region  // where each term has been at the points of this round
-	point     []region
+	linearLow float64   // the least value of the affine part
+	shortfall []float64 // of each term's planes, at the relaxation's minimiser
+	seen      []region  // what each term has spanned at the LP points of this round
 	probe     affine
-	bases     []lpcore.Basis
-	used      []bool
-	axis      int
+	axis      int // where to branch
 	at        float64
-}
-
-func (m *envelope) level() float64 { return m.value - float64(0.9*m.Eps) }
-
-func (m *envelope) Root() Box {
-	n, lp := len(m.reach), m.NewLP()
-	m.probe.coef = make([]float64, n)
-	m.local.moveTo(m.analysis.Point)
-	m.local.frankWolfe(lp, int(*tFW), m.Eps)
-	linear, ratios := m.gatherTerms()
-	m.linearLow = m.lowest(lp, 1, linear)
-	terms := make([]term, len(ratios))
-	for i, r := range ratios {
-		t := &terms[i]
-		t.d = interval{r.floor, -m.lowest(lp, -1, r.bottom)}
-		if offset, nearlyConvex := m.convexPart(r, m.local.x, [2][]float64{m.probe.coef, m.local.scratch}); nearlyConvex {
-			rest := sum(r.top, -offset, r.bottom)
-			if low := m.lowest(lp, 1, rest); low > 0 {
-				t.ratio, t.shape, t.v = ratio{rest, r.bottom, r.floor}, &rectangle{}, interval{low, -m.lowest(lp, -1, rest)}
-				linear.constant += offset
-				linear.mass += math.Abs(offset)
-				m.linearLow += offset
-				continue
-			}
-		}
-		t.ratio, t.shape, t.v = r, &trapezoid{}, interval{-r.top.mass / r.floor, r.top.mass / r.floor}
-		if least, x := m.minimiseRatio(lp, 1, r, r.at(m.local.x), &m.probe); x != nil {
-			t.v.low = least
-			m.Try(x)
-		}
-	}
-	box := newBox(2 * len(terms))
-	for i := range terms {
-		store(box, i, terms[i].region)
-	}
-	m.relaxed = &lifted{terms: terms}
-	m.cap(box, m.value)
-	for i := range terms {
-		terms[i].region = regionOf(box, i)
-	}
-	m.relaxed = newLifted(m.Search, linear, terms)
-	m.shortfall, m.seen, m.point = make([]float64, len(terms)), make([]region, len(terms)), make([]region, len(terms))
-	m.bases, m.used = make([]lpcore.Basis, 4*len(terms)), make([]bool, 4*len(terms))
-	return box
 }
 
 func regionOf(box Box, i int) region {
 	return region{interval{box.Lower[2*i], box.Upper[2*i]}, interval{box.Lower[2*i+1], box.Upper[2*i+1]}}
 }
 
-func store(box Box, i int, r region) {
+func storeRegion(box Box, i int, r region) {
 	box.Lower[2*i], box.Upper[2*i], box.Lower[2*i+1], box.Upper[2*i+1] = r.d.low, r.d.high, r.v.low, r.v.high
 }
 
-// lowest returns a lower bound on sign·f over the feasible set, and tries the minimiser.
-func (m *envelope) lowest(lp *lpcore.LP, sign float64, f affine) float64 {
-	m.probe.mix(sign, f, 0, f)
-	low, high, _ := vec.Range(m.probe.coef, m.Problem.Lower, m.Problem.Upper)
-	if high-low > 1e-12*f.mass {
-		if bound, x := m.minimise(lp, m.probe, inf); x != nil {
-			m.Try(x)
-			return bound
-		}
-	}
-	return low + m.probe.constant - float64(float64(len(f.coef)+4)*roundoff*f.mass)
-}
+// level is the value that a point must reach to matter.
+func (m *envelope) level() float64 { return m.value - float64(pursued*m.Eps) }
 
-// cap narrows each term to where the sum can be at most level, given the others' minima.
-func (m *envelope) cap(box Box, level float64) bool {
-	terms := m.relaxed.terms
-	slack, mass := level-m.linearLow, math.Abs(level)+math.Abs(m.linearLow)
-	for i := range terms {
-		least := terms[i].least(regionOf(box, i))
-		slack, mass = slack-least, mass+math.Abs(least)
-	}
-	slack += float64(float64(len(terms)+4) * roundoff * mass)
-	for i := range terms {
-		r := regionOf(box, i)
-		store(box, i, terms[i].shape.cap(r, terms[i].least(r)+max(slack, 0)))
-	}
-	return slack >= 0
-}
-
+// Bound relaxes and tightens in turn, for as long as the gap falls quickly.
 func (m *envelope) Bound(node *Node) float64 {
 	l := m.relaxed
 	if node.Parent > -inf {
 		l.lp.SetBasis(&node.basis)
 	}
-	bound, gap := node.Parent, inf
-	for round := 0; ; round++ {
-		if !m.cap(node.Box, m.value) {
+	for bound, gap := node.Parent, inf; ; gap = m.value - bound {
+		if !m.capRegions(node.Box) {
 			return inf
 		}
 		for i := range l.terms {
-			if r := regionOf(node.Box, i); r != l.terms[i].region {
-				l.setRegion(i, r)
-			}
+			l.setRegion(i, regionOf(node.Box, i))
 		}
-		least, x := m.relax()
-		if bound = max(bound, least); x == nil || bound >= m.level() {
-			if bound < m.level() && len(l.terms) > 0 {
-				m.axis = 2 * (node.LongestEdge() / 2)
-				m.at = node.Middle(m.axis)
-			}
+		least, solved := m.relax()
+		if bound = max(bound, least); bound >= m.level() || len(l.terms) == 0 {
+			return bound
+		}
+		if !solved {
+			m.axis, m.at = bisector{}.Branch(node)
 			return bound
 		}
 		l.lp.SaveBasis(&node.basis)
-		m.study()
-		if m.value-bound > *tRepeat*gap || float64(round) >= *tRounds {
+		if m.study(); !(m.value-bound < *tRepeat*gap) {
 			return bound
 		}
-		gap = m.value - bound
 		if !m.tighten(node.Box) {
 			return inf
-		}
-		if *tWarm > 0 {
-			l.lp.SetBasis(&node.basis)
-		}
-	}
-}
-
-// relax minimises the lifted LP, with more planes while they gain much.
-func (m *envelope) relax() (bound float64, x []float64) {
-	l, n := m.relaxed, len(m.reach)
-	l.keepUnder(inf)
-	l.refresh()
-	bound = -inf
-	for round := 0; ; round++ {
-		var least float64
-		least, x = m.minimise(l.lp, l.objective, m.level())
-		if bound = max(bound, least); x == nil {
-			return bound, nil
-		}
-		l.measure(x)
-		m.local.moveTo(m.incumbentOr(x[:n]))
-		m.local.toward(x[:n])
-		if bound >= m.level() || round == 50 || !l.sharpen(*tSharp*(m.value-bound)/float64(len(l.terms))) {
-			return bound, x
-		}
-	}
-}
-
-func (m *envelope) incumbentOr(x []float64) []float64 {
-	if m.incumbent != nil {
-		return m.incumbent
-	}
-	return x
-}
-
-// study notes the shortfalls at the measured point, and where to branch.
-func (m *envelope) study() {
-	l := m.relaxed
-	worst := 0
-	for i := range l.terms {
-		t := &l.terms[i]
-		v := t.coordinate(l.top[i], l.bottom[i])
-		m.seen[i] = region{interval{l.bottom[i], l.bottom[i]}, interval{v, v}}
-		m.point[i] = m.seen[i]
-		if m.shortfall[i] = l.shortfall(i); m.shortfall[i] > m.shortfall[worst] {
-			worst = i
-		}
-	}
-	if len(l.terms) > 0 {
-		d := l.terms[worst].d
-		m.axis, m.at = 2*worst, interval{math.Sqrt(d.low * d.high), d.clamp(l.bottom[worst])}.at(*tMix)
-		if *tBranchV > 0 {
-			v := l.terms[worst].v
-			m.axis, m.at = 2*worst+1, interval{v.at(0.5), v.clamp(m.seen[worst].v.low)}.at(*tMix)
 		}
 	}
 }
 
 func (m *envelope) Branch(*Node) (axis int, at float64) { return m.axis, m.at }
 
-// tighten narrows the regions of the terms that fall furthest short. It reports whether anything is left.
-func (m *envelope) tighten(box Box) bool {
-	l := m.relaxed
-	worst, before := 0.0, m.value
-	for _, e := range m.shortfall {
-		worst = max(worst, e)
+// capRegions narrows each region to where the sum can beat the incumbent, were
+// all other terms at their least. It reports whether anything is left.
+func (m *envelope) capRegions(box Box) bool {
+	terms := m.relaxed.terms
+	slack, mass := m.value-m.linearLow, math.Abs(m.value)+math.Abs(m.linearLow)
+	for i := range terms {
+		least := terms[i].shape.least(regionOf(box, i))
+		slack, mass = slack-least, mass+math.Abs(least)
 	}
-	for i := range l.terms {
-		if m.shortfall[i] < *tShare*worst {
-			continue
-		}
-		t := &l.terms[i]
-		r := t.region
-		level := m.level()
-		m.conceded = min(m.conceded, level)
-		l.keepUnder(level)
-		for side := range 4 {
-			sign := float64(1 - 2*(side/2))
-			span, seen := &r.d, m.seen[i].d
-			if side%2 == 1 {
-				span, seen = &r.v, m.seen[i].v
-			}
-			end, room := &span.low, seen.low-span.low
-			if sign < 0 {
-				end, room = &span.high, span.high-seen.high
-			}
-			if room <= *tSkip*span.width() {
-				continue
-			}
-			_, trap := t.shape.(*trapezoid)
-			guess := *end + sign**tGuess*room
-			switch {
-			case side%2 == 0:
-				m.probe.mix(sign, t.ratio.bottom, 0, t.ratio.bottom)
-			case !trap:
-				m.probe.mix(sign, t.ratio.top, 0, t.ratio.top)
-			default:
-				m.probe.mix(sign, t.ratio.top, -sign*guess, t.ratio.bottom)
-			}
-			if *tWarm > 0 && m.used[4*i+side] {
-				l.lp.SetBasis(&m.bases[4*i+side])
-			}
-			least, x := m.minimise(l.lp, m.probe, inf)
-			if least == inf {
-				return false
-			}
-			if x == nil {
-				continue
-			}
-			if *tWarm > 0 {
-				m.used[4*i+side] = true
-				l.lp.SaveBasis(&m.bases[4*i+side])
-			}
-			if side%2 == 1 && trap {
-				least = sign*guess + min(least/r.d.low, least/r.d.high)
-				least -= 4 * roundoff * (math.Abs(guess) + math.Abs(least))
-			}
-			if *end = sign * max(sign**end, least); span.low > span.high {
-				return false
-			}
-			m.see(x)
-		}
-		store(box, i, r)
-		if r != t.region {
-			l.setRegion(i, r)
-		}
+	slack += float64(float64(len(terms)+4) * roundoff * mass)
+	for i := range terms {
+		r, shape := regionOf(box, i), terms[i].shape
+		storeRegion(box, i, shape.cap(r, shape.least(r)+max(slack, 0)))
 	}
-	if m.value < before {
-		l.keepUnder(inf)
-		m.local.moveTo(m.incumbent)
-		m.local.frankWolfe(l.lp, int(*tFW), m.Eps)
-	}
-	return true
+	return slack >= 0
 }
 
-func (m *envelope) see(x []float64) {
-	l, n := m.relaxed, len(m.reach)
-	l.measure(x)
-	value := l.linear.at(x[:n])
-	for i := range l.terms {
-		s, d, v := &m.seen[i], l.bottom[i], l.terms[i].coordinate(l.top[i], l.bottom[i])
-		s.d.low, s.d.high, s.v.low, s.v.high = min(s.d.low, d), max(s.d.high, d), min(s.v.low, v), max(s.v.high, v)
-		value += l.top[i] / d
+// relax minimises the lifted LP, with new planes while they gain much. If it is
+// solved, the lifted LP has measured the minimiser.
+func (m *envelope) relax() (bound float64, solved bool) {
+	l := m.relaxed
+	l.keepUnder(inf)
+	l.refresh()
+	bound = -inf
+	for round := 0; ; round++ {
+		least, x := m.minimise(l.lp, l.objective, m.level())
+		if bound = max(bound, least); x == nil {
+			return bound, false
+		}
+		l.measure(x)
+		m.local.toward(x)
+		worthwhile := *tSharp * (m.value - bound) / float64(len(l.terms))
+		if bound >= m.level() || round == maxSharpenings || !l.sharpen(worthwhile) {
+			return bound, true
+		}
 	}
-	if value < m.value {
-		m.Try(x[:n])
+}
+
+// study notes the shortfalls at the measured point, and picks the term with
+// the largest to branch on, between that point and the middle.
+func (m *envelope) study() {
+	l, worst := m.relaxed, 0
+	for i := range l.terms {
+		d, v := l.bottom[i], l.terms[i].shape.coordinate(l.top[i], l.bottom[i])
+		m.seen[i] = region{interval{d, d}, interval{v, v}}
+		if m.shortfall[i] = l.shortfall(i); m.shortfall[i] > m.shortfall[worst] {
+			worst = i
+		}
+	}
+	r, point := l.terms[worst].region, m.seen[worst]
+	m.axis, m.at = 2*worst, interval{math.Sqrt(r.d.low * r.d.high), r.d.clamp(point.d.low)}.at(0.5)
+	if _, ok := l.terms[worst].shape.(*rectangle); ok && *tBranchV > 0 && r.v.width()/r.v.high > r.d.width()/r.d.high / *tBranchV {
+		m.axis, m.at = 2*worst+1, interval{r.v.at(0.5), r.v.clamp(point.v.low)}.at(0.5)
+	}
+	if m.shortfall[worst]*float64(len(l.terms)) < roundoff*l.objective.mass {
+		m.at = math.NaN() // what gap is left is rounding, which no cut will close
 	}
 }

@@ -26,6 +26,13 @@ func (f *affine) mix(a float64, g affine, b float64, h affine) {
 	f.mass = float64(math.Abs(a)*g.mass) + float64(math.Abs(b)*h.mass)
 }
 
+// plus returns f + b·g in new memory.
+func (f affine) plus(b float64, g affine) affine {
+	sum := affine{coef: make([]float64, len(f.coef))}
+	sum.mix(1, f, b, g)
+	return sum
+}
+
 // forms is a list of affine functions of the same variables, worked on together.
 type forms struct {
 	rows     [][]float64

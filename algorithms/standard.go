@@ -66,7 +66,7 @@ func (s *Search) measureVariables() {
 		if -lower > upper {
 			s.reach[j] = -lower
 		}
-		if least := 1e-4 * s.reach[j]; s.unit[j] < least {
+		if least := 1e-3 * s.reach[j]; s.unit[j] < least {
 			s.unit[j] = least
 		}
 		if s.unit[j] > 0 && s.unit[j] < smallest {

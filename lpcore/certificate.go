@@ -120,8 +120,10 @@ func (lp *LP) boundFromDuals() float64 {
 	return lp.certified
 }
 
-// provesInfeasible checks the ray that pull gives when nothing can move the leaving variable far enough.
-func (lp *LP) provesInfeasible(leaving slotted, sign float64) bool {
+// infeasibility checks the ray that pull gives when nothing can move the
+// leaving variable far enough. A positive result proves that no point is
+// feasible, and is about how far the rows' limits are missed.
+func (lp *LP) infeasibility(leaving slotted, sign float64) float64 {
 	lp.clearMultipliers()
 	for t, i := range lp.tight {
 		lp.addMultiplier(i, -sign*lp.pull[t])
@@ -129,7 +131,8 @@ func (lp *LP) provesInfeasible(leaving slotted, sign float64) bool {
 	if leaving.slot == none {
 		lp.addMultiplier(leaving.v-lp.first, sign)
 	}
-	return lp.certify(false) > 0
+	largest, _ := vec.Norms(lp.multiplier, lp.multiplier)
+	return lp.certify(false) / max(1, largest)
 }
 
 // Bound returns a value below which no feasible point's cost lies, rebuilt from

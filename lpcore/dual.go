@@ -113,14 +113,16 @@ func (lp *LP) dualPivot(leaving slotted, sign float64) (status Status, stop bool
 	}
 	v := lp.cheapestRemedy(sign, math.Abs(target-lp.value[leaving.v]))
 	if v == none || math.Abs(lp.pivotRow[v]) < doubtfulPivot {
-		switch {
-		case lp.provesInfeasible(leaving, sign):
+		switch miss := lp.infeasibility(leaving, sign); {
+		case miss > clearMiss || miss > 0 && lp.leeway == lastLeeway:
 			return Infeasible, true
 		case lp.age > 0:
 			return unfinished, !lp.refactor()
 		case v == none:
-			lp.staleValues = true
-			return unfinished, true
+			// The limits may be out of reach only through rounding, in the data or here.
+			stop = lp.leeway == lastLeeway
+			lp.leeway, lp.staleValues = min(10*lp.leeway, lastLeeway), true
+			return unfinished, stop
 		}
 	}
 	lp.applyFlips()

@@ -65,15 +65,15 @@ type LP struct {
 	kernel
 	certificate
 
-	crossed     int   // variables whose lower bound is above the upper
-	free        []int // variables without bounds that were nonbasic when the solve began
-	flips       []int // nonbasic variables about to move to their other bound
-	staleValues bool  // the basic values no longer follow from the nonbasic ones
-	freshDuals  bool  // reduced was computed from cost for this basis
-	leeway      float64
-	stalls      int
-	noise       uint64
-	status      Status
+	crossed           int   // variables whose lower bound is above the upper
+	free              []int // variables without bounds that were nonbasic when the solve began
+	flips             []int // nonbasic variables about to move to their other bound
+	staleValues       bool  // the basic values no longer follow from the nonbasic ones
+	freshDuals        bool  // reduced was computed from cost for this basis
+	leeway, strictest float64
+	stalls            int
+	noise             uint64
+	status            Status
 
 	solves, pivots, budget int
 }

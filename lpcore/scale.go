@@ -19,8 +19,9 @@ func powerBelow(x float64) float64 {
 
 func (lp *LP) setUnits(p Problem) {
 	unit := p.Unit
+	lp.strictest = firstLeeway
 	if unit == nil {
-		unit = estimateUnits(p)
+		unit, lp.strictest = estimateUnits(p), roughLeeway
 	}
 	for j, size := range unit[:lp.n] {
 		lp.scale[j] = powerBelow(size)

@@ -47,7 +47,7 @@ func (lp *LP) alternate(cutoff float64) Status {
 		lp.clearMultipliers()
 		return Infeasible
 	}
-	lp.leeway, lp.budget = firstLeeway, lp.pivots+1000+50*(lp.n+lp.m)
+	lp.leeway, lp.budget = lp.strictest, lp.pivots+1000+50*(lp.n+lp.m)
 	for round := range maxRounds {
 		if round > 1 {
 			lp.leeway, lp.factored = min(10*lp.leeway, lastLeeway), false
@@ -164,6 +164,7 @@ func (lp *LP) response(v slotted) float64 {
 
 // advance moves the basic variables and the slack rows along the direction.
 func (lp *LP) advance(step float64) {
+	lp.staleValues = lp.staleValues || math.Abs(step) > longStep
 	vec.AddScaled(lp.value[lp.first:], step, lp.rate)
 	for b, j := range lp.basics {
 		lp.value[j] += float64(step * lp.shift[b])

@@ -5,8 +5,13 @@ package lpcore
 const (
 	// firstLeeway is how far a point may be outside a limit. Each retry of a
 	// solve allows ten times more, up to lastLeeway.
-	firstLeeway = 1e-10
+	firstLeeway = 1e-12
 	lastLeeway  = 1e-7
+	// roughLeeway is the first where units are only estimates.
+	roughLeeway = 1e-10
+	// clearMiss is how far the limits must be out of reach for an LP to be
+	// infeasible at once. Below it, the leeway grows first.
+	clearMiss = 1e-9
 	// dualLeeway, times the leeway, is how wrong a reduced cost's sign may be.
 	dualLeeway = 0.1
 
@@ -25,6 +30,8 @@ const (
 	// recomputed beyond refreshDrift, and the inverse beyond refactorDrift.
 	refreshDrift  = 1e3
 	refactorDrift = 1e6
+	// A step above longStep loses digits of the basic values, so they are recomputed too.
+	longStep = 100
 	// refactorAge is the most updates of one inverse.
 	refactorAge = 200
 

@@ -27,8 +27,7 @@ type taylor struct {
 	model   *quadratic
 	mixture *mixture
 	plane   affine
-	// sensitivity is how fast the denominators change, relatively, along each axis.
-	sensitivity []float64
+	blame   []float64 // for each axis, its share of the model's error for a unit width
 
 	topMass, bottomMass []float64
 	u, left, right      [][]float64 // a column for each variable
@@ -36,30 +35,25 @@ type taylor struct {
 	reciprocal, cross, uSquare, dSquare, work []float64
 }
 
-var tSteps = tune("steps", 10)
+// maxTangents limits the LPs for one node.
+const maxTangents = 10
 
 func newTaylor(s *Search) *taylor {
 	n, p := len(s.reach), len(s.top)
 	m := &taylor{
 		Search: s, limits: newLimits(s), lp: s.NewLP(), local: newDescent(s),
-		model: newQuadratic(n), mixture: newMixture(n, int(*tSteps)+1),
+		model: newQuadratic(n), mixture: newMixture(n, maxTangents),
 	}
 	columns := matrix(3*n, p)
 	m.u, m.left, m.right = columns[:n], columns[n:2*n], columns[2*n:]
 	allocate(p, &m.topMass, &m.bottomMass, &m.reciprocal, &m.cross, &m.uSquare, &m.dSquare, &m.work)
-	allocate(n, &m.plane.coef, &m.sensitivity)
+	allocate(n, &m.plane.coef, &m.blame)
 	s.numerators.spread(m.topMass, s.reach)
 	s.denominators.spread(m.bottomMass, s.reach)
 	return m
 }
 
-func (m *taylor) Root() Box {
-	m.local.moveTo(m.analysis.Point)
-	for j, column := range m.denominators.magnitudes {
-		m.sensitivity[j] = vec.Divide(m.work[:len(m.Floor)], column, m.local.bottom)
-	}
-	return m.VariableBox(m.lp)
-}
+func (m *taylor) Root() Box { return m.VariableBox(m.lp) }
 
 func (m *taylor) Bound(node *Node) float64 {
 	if !m.measure(node.Box) {
@@ -69,6 +63,7 @@ func (m *taylor) Bound(node *Node) float64 {
 		m.lp.SetBasis(&node.basis)
 	}
 	m.lp.SetBox(node.Lower, node.Upper)
+	m.local.catchUp()
 	origin := m.model.origin
 	for j := range origin {
 		origin[j] = max(node.Lower[j], min(m.local.x[j], node.Upper[j]))
@@ -94,7 +89,7 @@ func (m *taylor) minimiseModel(node *Node) float64 {
 	bound, mix := -inf, m.mixture
 	mix.count = 0
 	m.model.tangent(&m.plane, m.model.origin)
-	for range int(*tSteps) {
+	for range maxTangents {
 		least, x := m.minimise(m.lp, m.plane, m.value)
 		if bound = max(bound, least); x == nil || m.value-bound <= m.Eps {
 			break
@@ -103,6 +98,7 @@ func (m *taylor) minimiseModel(node *Node) float64 {
 			return inf
 		}
 		mix.add(x)
+		m.Try(x)
 		value := mix.minimise(m.model, &m.plane, (m.value-bound)/50)
 		if value < m.value-m.Eps && value-bound < (m.value-value)/4 {
 			break // no tangent can close this node
@@ -176,10 +172,16 @@ func (m *taylor) weigh() {
 	m.plane.mass = float64(n/2*evaluation) + float64((float64(len(m.Floor)/16)+n)*summation) + math.Abs(m.Problem.Constant)
 }
 
-// Branch bisects the axis along which the denominators change most.
+// Branch bisects the axis that most widens the denominators of the ratios that bend most.
 func (m *taylor) Branch(node *Node) (axis int, at float64) {
-	for j, sensitivity := range m.sensitivity {
-		if node.Width(j)*sensitivity > node.Width(axis)*m.sensitivity[axis] {
+	for i := range m.Floor {
+		low, high := m.lowBottom[i], m.highBottom[i]
+		swing := m.halfTop[i] + float64(math.Abs(m.local.ratio[i])*(high-low))
+		m.work[i] = swing * (high - low) / (low * low * high)
+	}
+	vec.Dots(m.blame, m.work, m.denominators.magnitudes)
+	for j, blame := range m.blame {
+		if node.Width(j)*blame > node.Width(axis)*m.blame[axis] {
 			axis = j
 		}
 	}

@@ -7,7 +7,14 @@ type interval struct{ low, high float64 }
 func (v interval) width() float64           { return v.high - v.low }
 func (v interval) at(share float64) float64 { return v.low + float64(share*v.width()) }
 func (v interval) clamp(x float64) float64  { return max(v.low, min(x, v.high)) }
-func (v interval) size() float64            { return max(v.high, -v.low) }
+
+func (v *interval) include(x float64) {
+	if x < v.low {
+		v.low = x
+	} else if x > v.high {
+		v.high = x
+	}
+}
 
 // A plane is top·N + bottom·D + constant, an underestimator of N/D.
 type plane struct{ top, bottom, constant float64 }
@@ -20,6 +27,10 @@ type region struct{ d, v interval }
 
 // A shape is a choice of second coordinate, and the planes below N/D that it allows.
 type shape interface {
+	// isRatio reports whether v is the ratio. Otherwise it is the numerator.
+	isRatio() bool
+	// size is the number of planes.
+	size() int
 	// coordinate returns v at a point.
 	coordinate(n, d float64) float64
 	// least returns the least N/D on a region.
@@ -37,6 +48,8 @@ type shape interface {
 // McCormick's for N = v·D, and form the convex envelope of N/D on it.
 type trapezoid [2]plane
 
+func (*trapezoid) isRatio() bool                         { return true }
+func (t *trapezoid) size() int                           { return len(t) }
 func (*trapezoid) coordinate(n, d float64) float64       { return n / d }
 func (*trapezoid) least(r region) float64                { return r.v.low }
 func (*trapezoid) sharpen(_ region, _, _, _ float64) int { return 0 }
@@ -61,6 +74,8 @@ type rectangle struct {
 	tangents [4]plane
 }
 
+func (*rectangle) isRatio() bool                   { return false }
+func (c *rectangle) size() int                     { return len(c.slopes) }
 func (*rectangle) coordinate(n, _ float64) float64 { return n }
 func (*rectangle) least(r region) float64          { return r.v.low / r.d.high }
 

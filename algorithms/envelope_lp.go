@@ -2,7 +2,6 @@ package algorithms
 
 import (
 	"math"
-	"slices"
 
 	"github.com/ratiobench/ratiobench/internal/vec"
 	"github.com/ratiobench/ratiobench/lpcore"
@@ -11,8 +10,8 @@ import (
 // A term is one ratio of the lifted LP.
 type term struct {
 	ratio
-	shape
-	region
+	shape    shape
+	region   region
 	hull     []plane
 	headroom float64
 	row      int // its first row, which holds the denominator; the other planes follow
@@ -26,7 +25,6 @@ type term struct {
 // of planes, stay well apart however small the region. The last row keeps the
 // objective under a level.
 type lifted struct {
-	search    *Search
 	lp        *lpcore.LP
 	linear    affine
 	terms     []term
@@ -34,58 +32,65 @@ type lifted struct {
 	levelRow  int
 	stale     bool // the objective is out of date
 
-	tops, bottoms *forms
+	tops, bottoms [][]float64 // the terms' coefficients
 	// Weights of the numerators and denominators in the objective, and their values at the last point measured.
 	topWeight, bottomWeight, top, bottom []float64
-	row, scratch                         []float64
+	row, unit                            []float64
 }
 
+// newLifted returns the LP over the feasible set, with the terms' rows idle until they get regions.
 func newLifted(s *Search, linear affine, terms []term) *lifted {
-	n, q, rows := len(s.reach), len(terms), slices.Clone(s.analysis.Rows)
-	l := &lifted{search: s, linear: linear, terms: terms, stale: true}
-	var tops, bottoms [][]float64
-	var topConstants, bottomConstants []float64
+	n, q := len(s.reach), len(terms)
+	l := &lifted{linear: linear, terms: terms, stale: true, tops: make([][]float64, q), bottoms: make([][]float64, q)}
 	idle := lpcore.Row{Lower: -inf, Upper: inf}
+	rows := append(make([]lpcore.Row, 0, len(s.analysis.Rows)+4*q+1), s.analysis.Rows...)
 	for i := range terms {
 		t := &terms[i]
-		t.hull, _ = t.planes(t.region)
-		t.row, rows = len(rows), append(rows, lpcore.Row{Coef: t.ratio.bottom.coef, Lower: -inf, Upper: inf})
-		for range t.hull[1:] {
+		l.tops[i], l.bottoms[i] = t.top.coef, t.bottom.coef
+		t.row, rows = len(rows), append(rows, lpcore.Row{Coef: t.bottom.coef, Lower: -inf, Upper: inf})
+		for range t.shape.size() - 1 {
 			rows = append(rows, idle)
 		}
-		tops, topConstants = append(tops, t.ratio.top.coef), append(topConstants, t.ratio.top.constant)
-		bottoms, bottomConstants = append(bottoms, t.ratio.bottom.coef), append(bottomConstants, t.ratio.bottom.constant)
 	}
 	l.levelRow, rows = len(rows), append(rows, idle)
-	ones := slices.Repeat([]float64{1}, q)
-	l.lp = s.adopt(lpcore.Problem{
-		Rows:  rows,
-		Lower: slices.Concat(s.Problem.Lower, make([]float64, q)),
-		Upper: slices.Concat(s.Problem.Upper, ones),
-		Unit:  slices.Concat(s.unit, ones),
-	})
-	l.tops, l.bottoms = newForms(tops, topConstants, n), newForms(bottoms, bottomConstants, n)
-	allocate(vec.Pad(q), &l.topWeight, &l.bottomWeight, &l.top, &l.bottom)
-	allocate(n+q, &l.objective.coef, &l.row, &l.scratch)
-	for i := range terms {
-		l.setRegion(i, terms[i].region)
+	allocate(q, &l.topWeight, &l.bottomWeight, &l.top, &l.bottom)
+	allocate(n+q, &l.objective.coef, &l.row, &l.unit)
+
+	// The LP copies its problem, so the objective and the row can lend their memory to the bounds.
+	lower, upper := l.row, l.objective.coef
+	for j := n; j < n+q; j++ {
+		upper[j], l.unit[j] = 1, 1
 	}
+	copy(lower, s.Problem.Lower)
+	copy(upper, s.Problem.Upper)
+	copy(l.unit, s.unit)
+	l.lp = s.adopt(lpcore.Problem{Rows: rows, Lower: lower, Upper: upper, Unit: l.unit})
 	return l
+}
+
+// takeOffset moves a constant out of term i, whose numerator becomes rest.
+func (l *lifted) takeOffset(i int, offset float64, rest affine) {
+	l.terms[i].top, l.tops[i] = rest, rest.coef
+	l.linear.constant += offset
+	l.linear.mass += math.Abs(l.linear.constant)
 }
 
 // mass returns the size of the terms that make up a plane.
 func (t *term) mass(p plane) float64 {
-	return float64(math.Abs(p.top)*t.ratio.top.mass) + float64(math.Abs(p.bottom)*t.ratio.bottom.mass) + math.Abs(p.constant)
+	return float64(math.Abs(p.top)*t.top.mass) + float64(math.Abs(p.bottom)*t.bottom.mass) + math.Abs(p.constant)
 }
 
 // setRegion rewrites the rows of term i for a new region.
 func (l *lifted) setRegion(i int, r region) {
 	t := &l.terms[i]
+	if r == t.region {
+		return
+	}
 	t.region = r
-	t.hull, t.headroom = t.planes(r)
+	t.hull, t.headroom = t.shape.planes(r)
 	t.headroom += float64(16 * roundoff * t.mass(t.hull[0]))
-	leeway := float64(4 * roundoff * t.ratio.bottom.mass)
-	l.lp.SetRowLimits(t.row, r.d.low-t.ratio.bottom.constant-leeway, r.d.high-t.ratio.bottom.constant+leeway)
+	leeway := float64(4 * roundoff * t.bottom.mass)
+	l.lp.SetRowLimits(t.row, r.d.low-t.bottom.constant-leeway, r.d.high-t.bottom.constant+leeway)
 	for k := 1; k < len(t.hull); k++ {
 		l.writePlane(i, k)
 	}
@@ -97,7 +102,7 @@ func (l *lifted) writePlane(i, k int) {
 	t, n := &l.terms[i], len(l.linear.coef)
 	first, other := t.hull[0], t.hull[k]
 	excess := affine{coef: l.row[:n]}
-	excess.mix(other.top-first.top, t.ratio.top, other.bottom-first.bottom, t.ratio.bottom)
+	excess.mix(other.top-first.top, t.top, other.bottom-first.bottom, t.bottom)
 	limit := first.constant - other.constant - excess.constant + float64(4*roundoff*(t.mass(first)+t.mass(other)))
 	l.row[n+i] = -t.headroom
 	l.lp.SetRow(t.row+k, lpcore.Row{Coef: l.row, Lower: -inf, Upper: limit})
@@ -115,13 +120,12 @@ func (l *lifted) refresh() {
 		t := &l.terms[i]
 		first := t.hull[0]
 		l.topWeight[i], l.bottomWeight[i], f.coef[n+i] = first.top, first.bottom, t.headroom
-		f.constant += first.at(t.ratio.top.constant, t.ratio.bottom.constant)
+		f.constant += first.at(t.top.constant, t.bottom.constant)
 		f.mass += t.mass(first)
 	}
 	f.mass *= float64(1 + len(l.terms)/4) // each coefficient is a sum of that many roundings
-	copy(f.coef, l.linear.coef)
-	l.tops.addGradient(f.coef[:n], l.scratch, l.topWeight)
-	l.bottoms.addGradient(f.coef[:n], l.scratch, l.bottomWeight)
+	vec.Combine(f.coef[:n], l.linear.coef, l.topWeight, l.tops)
+	vec.Combine(f.coef[:n], f.coef, l.bottomWeight, l.bottoms)
 	l.stale = false
 }
 
@@ -139,8 +143,12 @@ func (l *lifted) keepUnder(level float64) {
 // measure sets top and bottom to the terms' numerators and denominators at x.
 func (l *lifted) measure(x []float64) {
 	x = x[:len(l.linear.coef)]
-	l.tops.at(l.top, x)
-	l.bottoms.at(l.bottom, x)
+	vec.Dots(l.top, x, l.tops)
+	vec.Dots(l.bottom, x, l.bottoms)
+	for i := range l.terms {
+		l.top[i] += l.terms[i].top.constant
+		l.bottom[i] += l.terms[i].bottom.constant
+	}
 }
 
 // shortfall returns how far the planes of term i are below it at the measured point.

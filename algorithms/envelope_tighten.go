@@ -1,0 +1,85 @@
+package algorithms
+
+import (
+	"math"
+	"slices"
+)
+
+// tighten narrows, by LPs under the level, the regions of the terms whose
+// planes fall furthest short. It reports whether anything is left.
+func (m *envelope) tighten(box Box) bool {
+	l, before := m.relaxed, m.value
+	threshold := *tShare * slices.Max(m.shortfall)
+	for i := range l.terms {
+		if m.shortfall[i] < threshold {
+			continue
+		}
+		m.conceded = min(m.conceded, m.level())
+		l.keepUnder(m.level())
+		r := l.terms[i].region
+		for _, sign := range [2]float64{1, -1} {
+			if !m.push(i, sign, &r, &r.d, &m.seen[i].d) || !m.push(i, sign, &r, &r.v, &m.seen[i].v) {
+				return false
+			}
+		}
+		storeRegion(box, i, r)
+		l.setRegion(i, r)
+	}
+	if m.value < before {
+		l.keepUnder(inf)
+		m.local.frankWolfe(l.lp, int(*tFW))
+	}
+	return true
+}
+
+// push moves one end of span, which is an interval of term i's region r, as
+// far in as an LP proves it can go: the low end for sign 1, the high for -1.
+// It reports whether anything is left.
+func (m *envelope) push(i int, sign float64, r *region, span, seen *interval) bool {
+	t := &m.relaxed.terms[i]
+	end, room := &span.low, seen.low-span.low
+	if sign < 0 {
+		end, room = &span.high, span.high-seen.high
+	}
+	if room <= *tSkip*span.width() {
+		return true // a point of this round is already near the end
+	}
+	// A ratio's end takes one step of Dinkelbach's method, from a guess a little inside it.
+	isRatio, guess := span == &r.v && t.shape.isRatio(), *end+float64(sign*0.2*room)
+	switch {
+	case isRatio:
+		m.probe.mix(sign, t.top, -sign*guess, t.bottom)
+	case span == &r.v:
+		m.probe.mix(sign, t.top, 0, t.top)
+	default:
+		m.probe.mix(sign, t.bottom, 0, t.bottom)
+	}
+	least, x := m.minimise(m.relaxed.lp, m.probe, inf)
+	if x == nil {
+		return least < inf
+	}
+	if isRatio {
+		least = float64(sign*guess) + min(least/r.d.low, least/r.d.high)
+		least -= float64(4 * roundoff * (math.Abs(guess) + math.Abs(least)))
+	}
+	*end = sign * max(sign**end, least)
+	m.see(x)
+	return span.low <= span.high
+}
+
+// see notes where each term is at a feasible point, and tries the point as incumbent.
+func (m *envelope) see(x []float64) {
+	l := m.relaxed
+	x = x[:len(m.reach)]
+	l.measure(x)
+	value := l.linear.at(x)
+	for i := range l.terms {
+		top, bottom := l.top[i], l.bottom[i]
+		m.seen[i].d.include(bottom)
+		m.seen[i].v.include(l.terms[i].shape.coordinate(top, bottom))
+		value += top / bottom
+	}
+	if value < m.value {
+		m.Try(x)
+	}
+}
