@@ -10,6 +10,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 )
@@ -65,7 +66,7 @@ func (w Workspace) Run(ctx context.Context, dir, program string, args ...string)
 
 	cmd := exec.CommandContext(ctx, program, args...)
 	cmd.Dir = dir
-	cmd.Env = append(oneThread, cmd.Environ()...)
+	cmd.Env = slices.Concat(oneThread, cmd.Environ())
 	// With a file and not a pipe, a helper process that outlives the program cannot block the wait.
 	cmd.Stdout, cmd.Stderr = log, log
 	start := time.Now()
