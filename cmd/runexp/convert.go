@@ -1,9 +1,11 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -25,7 +27,7 @@ With p ratios, the file's variables are the p numerators, the p denominators,
 x, and the p ratios. An output that ends in .json gets a clean problem file.`,
 		Example: `  runexp convert ward.json -o ward.nl
   runexp convert zhang2025-hospital -o hospital.json`,
-		Args: cobra.ExactArgs(1),
+		Args: oneArgument,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			pr, err := loadProblem(args[0])
 			if err != nil {
@@ -49,18 +51,15 @@ func (o *problemOutput) addFlags(cmd *cobra.Command, fallback string) {
 
 func (o *problemOutput) chooseFormat() (string, error) {
 	formats := []string{"json", "nl"}
-	implied, err := names.Match("format", strings.TrimPrefix(filepath.Ext(o.path), "."), formats)
-	if o.format == "" {
-		if err != nil {
-			implied = o.fallback
-		}
-		return implied, nil
+	extension := names.Fold(strings.TrimPrefix(filepath.Ext(o.path), "."))
+	format := names.Fold(cmp.Or(o.format, extension, o.fallback))
+	switch {
+	case !slices.Contains(formats, format):
+		return "", fmt.Errorf("there is no format %q; give --format json or --format nl", format)
+	case slices.Contains(formats, extension) && extension != format:
+		return "", fmt.Errorf("--format %s does not suit the file name %s; change one of them", format, o.path)
 	}
-	format, err := names.Match("format", o.format, formats)
-	if err == nil && implied != "" && implied != format {
-		err = fmt.Errorf("--format %s does not suit the file name %s; change one of them", format, o.path)
-	}
-	return format, err
+	return format, nil
 }
 
 // write writes a problem. Its source names it in an error.

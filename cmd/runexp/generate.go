@@ -19,7 +19,7 @@ A family, a size and a seed give the same bits on every machine.
 "runexp list" shows the families.`,
 		Example: `  runexp generate zhang2025-p1 --p 3 --m 20 --n 100 --seed 1 -o first.json
   runexp generate zheng2025 --p 100 --m 10 --n 2 --format nl`,
-		Args: cobra.ExactArgs(1),
+		Args: oneArgument,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			pr, err := generators.Generate(args[0], p, m, n, seed)
 			if err != nil {

@@ -24,7 +24,7 @@ and the helper that connects it to runexp. No file is ever replaced.`,
 		Example: `  runexp new trial
   runexp new trial --solver matlab
   runexp new trial --solver python --from zhang2025-table4`,
-		Args: cobra.ExactArgs(1),
+		Args: oneArgument,
 		RunE: func(cmd *cobra.Command, args []string) (err error) {
 			dir, name := filepath.Split(args[0])
 			kit.Name = strings.TrimSuffix(name, ".toml")
