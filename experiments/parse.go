@@ -139,13 +139,11 @@ func (s *Spec) readExternal(tables tomldoc.Value) {
 	}
 }
 
-// readNames takes any algorithm's name, since a report may merge in runs made elsewhere.
 func (s *Spec) readNames(table tomldoc.Value) {
 	for name, value := range table.Entries() {
-		if known, err := s.Algorithm(name); err == nil {
-			name = known
-		}
-		put(&s.Names, name, value.Text())
+		algorithm, err := s.Algorithm(name)
+		value.Check(err)
+		put(&s.Names, algorithm, value.Text())
 	}
 }
 

@@ -89,6 +89,7 @@ func TestLoad(t *testing.T) {
 	legacy, _ := charmap.Windows1252.NewEncoder().String(full)
 	for form, text := range map[string]string{
 		"clean": full, "BOM and CRLF": "\ufeff" + strings.ReplaceAll(full, "\n", "\r\n"), "UTF-16": utf16, "Windows-1252": legacy,
+		"no-break spaces": strings.ReplaceAll(full, " = ", "\u00a0=\u00a0"),
 	} {
 		write(t, filepath.Join(dir, "my study.toml"), text)
 		if got, err := Load(filepath.Join(dir, "my study")); err != nil || !reflect.DeepEqual(got, want) {
@@ -137,6 +138,7 @@ var faults = map[string]string{
 	head + "[external.SCIP]":                      `s.toml:3: the algorithm name "SCIP" is taken`,
 	head + "[external.a]\ncommand = 'python3 a'":  "s.toml:4: a needs its command as a list",
 	head + "[external.a]\ncommand = ['{reslt}']":  "s.toml:4: ",
+	head + "[names]\nlfrbr = 'Ours'":              `s.toml:4: unknown algorithm "lfrbr"`,
 	head + "[figures]\nwidth = 8.5":               "s.toml:4: width is in millimetres",
 	head + "[figures]\nformats = ['pdf', 'tiff']": `s.toml:4: unknown format "tiff"`,
 }

@@ -60,7 +60,7 @@ func doing(act func()) fault {
 
 var faults = map[string]fault{
 	"errs":    func(context.Context, *problem.Problem, *algorithms.Result) error { return errors.New("singular basis") },
-	"panics":  changing(func(_ *problem.Problem, r *algorithms.Result) { r.X[len(r.X)]++ }),
+	"panics":  changing(func(_ *problem.Problem, r *algorithms.Result) { r.X[99]++ }),
 	"exits":   doing(func() { os.Exit(3) }),
 	"chatty":  doing(func() { fmt.Print("{\"pivot\": 1}\nno line end") }),
 	"slow":    doing(func() { time.Sleep(20 * time.Millisecond) }),

@@ -65,7 +65,7 @@ func (s *Set) Publish(place Place, summary io.Writer, inputs ...string) error {
 	spec := s.Manifest.Spec
 	drawn := report.New(report.Input{
 		Name: spec.Name, Title: spec.Title,
-		Records: s.Records, Missing: s.Missing, Warnings: s.Warnings, Provenance: provenance(s.Manifest),
+		Records: s.Records, Missing: s.Missing, Warnings: s.Warnings, Provenance: s.provenance(),
 		Options: report.Options{Width: spec.Figures.Width, Height: spec.Figures.Height, Formats: spec.Figures.Formats, Names: spec.Names},
 	})
 	if err := drawn.Write(string(place.Folder), place.Plots); err != nil {
@@ -84,13 +84,14 @@ func sameFile(a, b string) bool {
 	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
 }
 
-func provenance(m *store.Manifest) []report.Fact {
+func (s *Set) provenance() []report.Fact {
+	m := s.Manifest
 	if m.Build == "" {
 		return nil // the runs were all made elsewhere
 	}
 	facts := []report.Fact{
 		{Key: "Started", Value: m.Started.UTC().Format(time.DateTime) + " UTC"},
-		{Key: "CPU", Value: m.CPU},
+		{Key: "CPU", Value: strings.Join(slices.Sorted(maps.Keys(s.cpus)), ", ")},
 		{Key: "Runs at once", Value: strconv.Itoa(m.Jobs)},
 		{Key: "System", Value: m.System + ", " + m.Go},
 		{Key: "ratiobench", Value: m.Version + ", build " + m.Build},

@@ -23,6 +23,8 @@ type Set struct {
 	// Missing names the runs that the spec asks for and the store lacks.
 	Missing  []string
 	Warnings []string
+	// cpus counts the stored runs that each processor timed.
+	cpus map[string]int
 }
 
 // Load returns the set that a folder holds.
@@ -54,8 +56,8 @@ func assemble(manifest *store.Manifest, contents *store.Contents) *Set {
 				check.Evidence{Algorithm: e.Algorithm, Objective: *e.Objective, Witness: e.Witness})
 		}
 	}
-	set := &Set{Manifest: manifest, Warnings: slices.Clone(manifest.Notes)}
-	index, cpus, builds := contents.ByKey(), map[string]int{}, map[string]int{}
+	set := &Set{Manifest: manifest, Warnings: slices.Clone(manifest.Notes), cpus: map[string]int{}}
+	index, builds := contents.ByKey(), map[string]int{}
 	for _, run := range manifest.Runs() {
 		entry := manifest.Choose(index[run.Key()])
 		if entry == nil {
@@ -66,13 +68,14 @@ func assemble(manifest *store.Manifest, contents *store.Contents) *Set {
 		r.Experiment = manifest.Spec.Name
 		check.Refute(&r, check.For(run.IsProgram()), evidence[r.InstanceSHA256])
 		set.Records = append(set.Records, r)
-		cpus[r.CPU]++
+		set.cpus[r.CPU]++
 		if run.External == nil {
 			builds[entry.Build]++
 		}
 	}
-	set.warnOfMixture("Times come from different CPUs, and do not compare", cpus)
+	set.warnOfMixture("Times come from different CPUs, and do not compare", set.cpus)
 	set.warnOfMixture("The runs come from different builds", builds)
+	set.warnOfLoad()
 	for _, damage := range first(contents.Damage) {
 		set.Warnings = append(set.Warnings, "Left out: "+damage+".")
 	}
@@ -86,6 +89,21 @@ func (s *Set) warnOfMixture(warning string, runs map[string]int) {
 	}
 	if len(parts) > 1 {
 		s.Warnings = append(s.Warnings, fmt.Sprintf("%s: %s.", warning, strings.Join(parts, ", ")))
+	}
+}
+
+// warnOfLoad notices when the built-in algorithms, which only compute, spent much of their time waiting.
+func (s *Set) warnOfLoad() {
+	const tolerable, worthTelling = 1.2, 2.0 // a ratio, and seconds
+	var wall, cpu float64
+	for _, r := range s.Records {
+		if r.ProcessSeconds == nil && r.Seconds != nil && r.CPUSeconds != nil {
+			wall, cpu = wall+*r.Seconds, cpu+*r.CPUSeconds
+		}
+	}
+	if wall > tolerable*cpu && wall > worthTelling {
+		s.Warnings = append(s.Warnings, fmt.Sprintf("The machine was busy: the runs had a processor for only %.0f%% of their time. "+
+			"For times to cite, run again with --fresh on an idle machine, or with fewer --jobs.", 100*cpu/wall))
 	}
 }
 

@@ -69,10 +69,14 @@ func TestVerifyTrustsNothingStored(t *testing.T) {
 	}
 }
 
-func TestTimesFromTwoCPUsAreFlagged(t *testing.T) {
-	set := must(Load(forge(t, func(e *store.Entry) { e.CPU = "Zilog Z80" })))
-	if len(set.Warnings) != 1 || !strings.Contains(set.Warnings[0], "different CPUs") || !strings.Contains(set.Warnings[0], "Zilog Z80 (1 run)") {
-		t.Errorf("got %q", set.Warnings)
+func TestDoubtfulTimesAreFlagged(t *testing.T) {
+	for want, change := range map[string]func(*store.Entry){
+		"different CPUs, and do not compare: AMD EPYC (14 runs), Zilog Z80 (1 run)": func(e *store.Entry) { e.CPU = "Zilog Z80" },
+		"a processor for only 50% of their time":                                    func(e *store.Entry) { e.Seconds, e.CPUSeconds = new(50.0), new(25.0) },
+	} {
+		if warnings := must(Load(forge(t, change))).Warnings; len(warnings) != 1 || !strings.Contains(warnings[0], want) {
+			t.Errorf("got %q, want one warning with %q", warnings, want)
+		}
 	}
 }
 

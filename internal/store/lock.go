@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"time"
 
 	"github.com/gofrs/flock"
@@ -85,8 +86,8 @@ func (l *Lease) Read() (*Contents, error) { return l.folder.read(l.file) }
 
 // Release ends the lease. A second call does nothing.
 func (l *Lease) Release() {
-	for k := len(l.locks) - 1; k >= 0; k-- {
-		_ = l.locks[k].Close() // a lock that fails to open ends with the process
+	for _, lock := range slices.Backward(l.locks) {
+		_ = lock.Close() // at worst it ends with the process
 	}
 	l.locks = nil
 }

@@ -33,9 +33,12 @@ func child(path, key string) string { return path + "\x00" + key }
 
 // Parse returns the top table of a TOML text.
 func Parse(text []byte) Value {
+	const noBreakSpace = "\u00a0" // comes with text pasted from a page
 	var top map[string]any
 	root := Value{doc: &document{}}
-	if err := toml.Unmarshal(text, &top); err != nil {
+	if err := toml.Unmarshal(text, &top); err != nil && bytes.Contains(text, []byte(noBreakSpace)) {
+		return Parse(bytes.ReplaceAll(text, []byte(noBreakSpace), []byte(" ")))
+	} else if err != nil {
 		root.doc.fault = syntaxFault(text, err)
 		return root
 	}
@@ -49,6 +52,7 @@ var hints = []struct {
 	cure string
 }{
 	{regexp.MustCompile(`[“”‘’]`), `use straight quotes (")`},
+	{regexp.MustCompile("^```"), "delete this line, which is Markdown"},
 	{regexp.MustCompile(`^\s*%`), "a comment starts with #"},
 	{regexp.MustCompile(`"[^"]*\\[^"]*"`), "write paths with / in place of \\"},
 	{regexp.MustCompile(`;\s*$`), "leave out the semicolon"},

@@ -61,6 +61,9 @@ func (c *Client) retire() (printed []byte) {
 // Do carries out a job within its limits. Whatever the algorithm does is in the
 // Outcome; an error means that ctx ended or the machine failed, and the run is still to do.
 func (c *Client) Do(ctx context.Context, job Job) (out Outcome, err error) {
+	if c.process != nil && len(c.process.events) > 0 {
+		c.retire() // it died while idle, which is not this run's doing
+	}
 	if c.process == nil {
 		if c.process, err = start(); err != nil {
 			return out, fmt.Errorf("cannot start a worker: %w", err)

@@ -94,6 +94,21 @@ func TestAWorkerIsKeptUntilItIsSpoilt(t *testing.T) {
 	}
 }
 
+func TestADeathBetweenRunsCostsNone(t *testing.T) {
+	var client Client
+	defer client.Close()
+	do(t, &client, plan.Run{Algorithm: "lfrbbr"})
+	if err := client.process.cmd.Process.Kill(); err != nil {
+		t.Fatal(err)
+	}
+	for len(client.process.events) == 0 {
+		time.Sleep(time.Millisecond)
+	}
+	if out := do(t, &client, plan.Run{Algorithm: "lfrbbr"}); out.Status != record.Optimal {
+		t.Errorf("the run ended %s: %s", out.Status, out.Message)
+	}
+}
+
 func TestADaemonDiesWithItsRun(t *testing.T) {
 	if runtime.GOOS != "linux" {
 		t.Skip("only Linux can follow a process out of its group")
