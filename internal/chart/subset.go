@@ -60,8 +60,8 @@ func pack(values ...any) []byte {
 
 // tableOf returns a font file from the start of one of its tables.
 func tableOf(file []byte, tag string) []byte {
-	entry := file[bytes.Index(file, []byte(tag)):] // the directory comes first
-	return file[binary.BigEndian.Uint32(entry[8:]):]
+	_, entry, _ := bytes.Cut(file, []byte(tag)) // the directory comes first
+	return file[binary.BigEndian.Uint32(entry[4:]):]
 }
 
 // glyphTables returns the outlines and widths of an empty glyph 0, and then of the characters.

@@ -14,8 +14,9 @@ import (
 // A sweep is a way to see sizes as curves: one of p, m and n varies while others are held.
 type sweep struct{ varied, held string }
 
-// sweeps are in order of preference. The last lets m grow with n, as the papers do.
-var sweeps = []sweep{{"n", "pm"}, {"p", "mn"}, {"m", "pn"}, {"n", "p"}}
+// sweeps are in order of preference. The last two let m grow with n, as the
+// papers do, and the very last is for families in which p equals n.
+var sweeps = []sweep{{"n", "pm"}, {"p", "mn"}, {"m", "pn"}, {"n", "p"}, {"n", ""}}
 
 func dimension(cell *summary.Cell, name string) float64 {
 	return float64([...]int{cell.P, cell.M, cell.N}[strings.Index("pmn", name)])
@@ -25,6 +26,15 @@ func dimension(cell *summary.Cell, name string) float64 {
 type group struct {
 	sweep
 	cells []*summary.Cell
+}
+
+// places returns the size that varies, for each cell.
+func (g group) places() []float64 {
+	places := make([]float64, len(g.cells))
+	for k, cell := range g.cells {
+		places[k] = dimension(cell, g.varied)
+	}
+	return places
 }
 
 // groupCells shares out the sizes of each family and tolerance among as few
@@ -49,11 +59,16 @@ func groupCells(cells []*summary.Cell) (groups []group, loose []*summary.Cell) {
 			}
 		}
 	}
+	// A panel of one size goes after the curves.
+	slices.SortStableFunc(groups, func(a, b group) int { return min(len(b.cells), 2) - min(len(a.cells), 2) })
 	return groups, loose
 }
 
 // groups returns nil unless each group is a curve: one cell for each value, and m never falling.
 func (s sweep) groups(cells []*summary.Cell) []group {
+	if s.held == "" && slices.ContainsFunc(cells, func(c *summary.Cell) bool { return c.P != c.N }) {
+		return nil
+	}
 	sorted := slices.SortedFunc(slices.Values(cells), func(a, b *summary.Cell) int {
 		order := 0
 		for name := range strings.SplitSeq(s.held+s.varied, "") {
@@ -79,7 +94,7 @@ func (s sweep) heldAt(cell *summary.Cell) string {
 	for name := range strings.SplitSeq(s.held, "") {
 		parts = append(parts, fmt.Sprintf("$%s$ = %.0f", name, dimension(cell, name)))
 	}
-	return strings.Join(parts, ", ")
+	return cmp.Or(strings.Join(parts, ", "), "$p$ = $n$")
 }
 
 // title returns the lines over the group's panel. It names family and tolerance only among groups that differ in them.

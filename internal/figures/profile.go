@@ -1,9 +1,7 @@
 package figures
 
 import (
-	"fmt"
 	"math"
-	"strings"
 
 	"github.com/ratiobench/ratiobench/internal/chart"
 	"github.com/ratiobench/ratiobench/internal/stats"
@@ -40,12 +38,15 @@ func (a artist) profilePanel(f *Figure, m measure, contest *summary.Contest) cha
 	for _, steps := range profiles {
 		widest = max(widest, steps[len(steps)-1].Ratio)
 	}
-	title := tables.Count(len(contest.Costs[0]), "instance")
-	if len(contest.Families) <= 2 && len(a.Families) > 1 {
-		title = fmt.Sprintf("%s (%d)", strings.Join(contest.Families, ", "), len(contest.Costs[0]))
+	var title []chart.Text
+	if len(contest.Families) <= 2 && len(contest.Families) < len(a.Families) {
+		for _, family := range contest.Families {
+			title = append(title, chart.Plain(family))
+		}
 	}
+	title = append(title, chart.Plain(tables.Count(len(contest.Costs[0]), "instance")))
 	panel := chart.Panel{
-		Title: []chart.Text{chart.Plain(title)},
+		Title: title,
 		X:     chart.Log(chart.Math(m.title()+" over best, $τ$"), 1, widest),
 		Y:     chart.Linear(chart.Plain("Share of instances"), 0, 1),
 	}
@@ -56,7 +57,7 @@ func (a artist) profilePanel(f *Figure, m measure, contest *summary.Contest) cha
 		var corners []chart.Point
 		for _, step := range steps {
 			corners = append(corners, chart.Point{X: step.Ratio, Y: step.Fraction})
-			f.Data = append(f.Data, datum(title, a.series(algorithm), "", corners[len(corners)-1]))
+			f.Data = append(f.Data, datum(joined(title), a.series(algorithm), "", corners[len(corners)-1]))
 		}
 		style := a.styles[algorithm]
 		panel.Layers = append(panel.Layers, layer(lineOf(style), staircase(corners)))

@@ -46,16 +46,15 @@ func (a artist) scaling(m measure, groups []group) []*Figure {
 }
 
 func (s *spread) groupPanel(g group, all []group) chart.Panel {
-	var places, span []float64
-	for _, cell := range g.cells {
-		places = append(places, dimension(cell, g.varied))
-	}
-	// The panels of one family share their horizontal axis, so that slopes compare.
+	places := g.places()
+	// Panels of one family that overlap share their horizontal axis, so that slopes compare.
+	var span []float64
 	for _, other := range all {
-		for _, cell := range other.cells {
-			if cell.Family == g.cells[0].Family && other.varied == g.varied {
-				span = append(span, dimension(cell, g.varied))
-			}
+		if other.cells[0].Family != g.cells[0].Family || other.varied != g.varied {
+			continue
+		}
+		if theirs := other.places(); theirs[0] <= places[len(places)-1] && places[0] <= theirs[len(theirs)-1] {
+			span = append(span, theirs...)
 		}
 	}
 	words := map[string]string{"p": "Ratios", "m": "Constraints", "n": "Variables"}

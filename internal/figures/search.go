@@ -51,7 +51,7 @@ func CheckPath(path string) error {
 	}
 	file, err := os.Open(csvBeside(path))
 	if err != nil {
-		return nil //nolint:nilerr // what cannot be opened is not there, or is reported on writing
+		return nil // what cannot be opened is not there, or is reported on writing
 	}
 	defer func() { _ = file.Close() }()
 	if header, _ := bufio.NewReader(file).ReadString('\n'); header != "" && !strings.HasPrefix(header, "panel,series,") {

@@ -76,6 +76,7 @@ func (r *Report) terminalTables() []*tables.Table {
 		} else {
 			all = append(all, r.briefFamilyTable(part))
 		}
+		all[len(all)-1].Notes = when(slices.ContainsFunc(part, contested), boldNote)
 	}
 	return all
 }

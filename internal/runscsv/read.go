@@ -1,10 +1,13 @@
 package runscsv
 
 import (
+	"bytes"
 	"fmt"
 	"math"
+	"os"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/gocarina/gocsv"
 
@@ -31,12 +34,24 @@ func ReadFile(path string) (records []record.Record, warnings []string, err erro
 	if err != nil {
 		return nil, nil, fmt.Errorf("%s:%w", path, err)
 	}
+	if guessedEncoding(path) {
+		warnings = append(warnings, "this is not UTF-8, and was read as Windows-1252; if names look wrong, save it as UTF-8")
+	}
 	for i, warning := range warnings {
 		if warnings[i] = path + ": " + warning; !strings.HasSuffix(warning, "?") {
 			warnings[i] += "."
 		}
 	}
 	return records, warnings, nil
+}
+
+// guessedEncoding reports whether a file is in a code page, which it cannot name. UTF-16 has zero bytes.
+func guessedEncoding(path string) bool {
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+		return false // a pipe cannot be read twice
+	}
+	raw, err := os.ReadFile(path)
+	return err == nil && !utf8.Valid(raw) && bytes.IndexByte(raw, 0) < 0
 }
 
 func parse(text []byte) ([]record.Record, []string, error) {

@@ -117,6 +117,13 @@ func TestAbsentAndUnknownColumnsAreReported(t *testing.T) {
 	}
 }
 
+func TestAGuessedCodePageIsReported(t *testing.T) {
+	records, warnings, err := read(t, header+"zhang2020,2,20,30,1,M\xfcller,0.01,optimal,1,1,1\n")
+	if err != nil || records[0].Algorithm != "Müller" || len(warnings) != 1 || !strings.Contains(warnings[0], "Windows-1252") {
+		t.Errorf("got %+v, %q, %v", records, warnings, err)
+	}
+}
+
 // FuzzParse checks that whatever is accepted keeps its numbers when written and read again.
 func FuzzParse(f *testing.F) {
 	for _, text := range forms {

@@ -108,27 +108,21 @@ func (t *Table) latexFloat(out *strings.Builder, caption string) {
 }
 
 func (t *Table) latexHead(out *strings.Builder) {
-	var alignment string
-	var titles []string
+	var alignment, titles []string
 	for _, column := range t.Columns {
-		if column.Numeric {
-			alignment += "r"
-		} else {
-			alignment += "l"
-		}
+		alignment = append(alignment, map[bool]string{false: "l", true: "r"}[column.Numeric])
 		titles = append(titles, EscapeLaTeX(column.Title))
 	}
-	fmt.Fprintf(out, "\\begin{tabular}{%s}\n\\toprule\n", alignment)
+	fmt.Fprintf(out, "\\begin{tabular}{%s}\n\\toprule\n", strings.Join(alignment, ""))
 	if spans := t.spans(); spans != nil {
-		var groups []string
-		var rules string
+		var groups, rules []string
 		for _, s := range spans {
 			groups = append(groups, fmt.Sprintf("\\multicolumn{%d}{c}{%s}", s.count, EscapeLaTeX(s.title)))
 			if s.title != "" {
-				rules += fmt.Sprintf("\\cmidrule(lr){%d-%d}", s.first+1, s.first+s.count)
+				rules = append(rules, fmt.Sprintf("\\cmidrule(lr){%d-%d}", s.first+1, s.first+s.count))
 			}
 		}
-		fmt.Fprintf(out, "%s \\\\\n%s\n", strings.Join(groups, " & "), rules)
+		fmt.Fprintf(out, "%s \\\\\n%s\n", strings.Join(groups, " & "), strings.Join(rules, ""))
 	}
 	out.WriteString(strings.Join(titles, " & ") + " \\\\\n\\midrule\n")
 }

@@ -24,14 +24,14 @@ func (t *Table) Terminal() string {
 	var out strings.Builder
 	out.WriteString(Wrap("", t.Caption) + "\n")
 	if spans := t.spans(); spans != nil {
-		out.WriteString(groupLine(spans, grid) + "\n")
+		out.WriteString(groupLine(spans, grid))
 	}
 	for i := range len(rows) + 1 {
-		line := ""
+		var cells []string
 		for _, column := range grid {
-			line += gutter + column[i]
+			cells = append(cells, column[i])
 		}
-		out.WriteString(strings.TrimRight(line, " ") + "\n")
+		out.WriteString(terminalLine(cells))
 	}
 	if len(t.Notes)+len(notes) > 0 {
 		out.WriteString("\n")
@@ -71,7 +71,7 @@ func (t *Table) terminalColumn(k int, rows []Row, notes footnotes) []string {
 
 // groupLine returns the upper headings, and widens the columns that are too narrow for theirs.
 func groupLine(spans []span, grid [][]string) string {
-	line := ""
+	var titles []string
 	for _, s := range spans {
 		room, title := -len(gutter), OneLine(s.title)
 		for _, column := range grid[s.first : s.first+s.count] {
@@ -86,9 +86,13 @@ func groupLine(spans []span, grid [][]string) string {
 		default:
 			title = strings.Repeat("-", spare/2-1) + " " + title + " " + strings.Repeat("-", spare-spare/2-1)
 		}
-		line += gutter + title
+		titles = append(titles, title)
 	}
-	return strings.TrimRight(line, " ")
+	return terminalLine(titles)
+}
+
+func terminalLine(cells []string) string {
+	return strings.TrimRight(gutter+strings.Join(cells, gutter), " ") + "\n"
 }
 
 // pad brings texts to one width, of at least least.
