@@ -42,6 +42,8 @@ func TestNetlib(t *testing.T) {
 				}
 			}
 			expect("cold")
+			_, pivots := lp.Counts()
+			t.Logf("%d rows, %d variables, %d pivots from cold", len(p.Rows), len(p.cost), pivots)
 			around, random := slices.Clone(lp.X()), rand.New(rand.NewPCG(1, 2))
 			for round := range 10 {
 				changed := p.changed(around, random)
