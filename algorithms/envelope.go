@@ -40,6 +40,8 @@ func startEnvelope(s *Search) Relaxation {
 const (
 	// pursued is the share of Eps by which a point must beat the incumbent to stay in the search.
 	pursued = 0.9
+	// blurRoundoffs, times the mass of a bound, is the gap that rounding alone can explain.
+	blurRoundoffs = 16
 	// maxSharpenings limits the rounds of new planes for one bound.
 	maxSharpenings = 50
 )
@@ -93,6 +95,7 @@ func (m *envelope) Bound(node *Node) float64 {
 			return bound
 		}
 		l.lp.SaveBasis(&node.basis)
+		m.blur = blurRoundoffs * roundoff * l.objective.mass
 		if m.study(); !(m.value-bound < *tRepeat*gap) {
 			return bound
 		}
@@ -157,8 +160,5 @@ func (m *envelope) study() {
 	m.axis, m.at = 2*worst, interval{math.Sqrt(r.d.low * r.d.high), r.d.clamp(point.d.low)}.at(0.5)
 	if _, ok := l.terms[worst].shape.(*rectangle); ok && *tBranchV > 0 && r.v.width()/r.v.high > r.d.width()/r.d.high / *tBranchV {
 		m.axis, m.at = 2*worst+1, interval{r.v.at(0.5), r.v.clamp(point.v.low)}.at(0.5)
-	}
-	if m.shortfall[worst]*float64(len(l.terms)) < roundoff*l.objective.mass {
-		m.at = math.NaN() // what gap is left is rounding, which no cut will close
 	}
 }

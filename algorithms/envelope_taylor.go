@@ -78,6 +78,7 @@ func (m *taylor) Bound(node *Node) float64 {
 		}
 	}
 	m.model.convexify(node.Box)
+	m.blur = blurRoundoffs * roundoff * m.plane.mass
 	bound := max(node.Parent, m.minimiseModel(node))
 	m.lp.SaveBasis(&node.basis)
 	return bound

@@ -60,9 +60,6 @@ func (f *forms) transpose(n int) {
 	}
 }
 
-// vector returns room for a value of each function.
-func (f *forms) vector() []float64 { return make([]float64, len(f.constant)) }
-
 // at sets dst to the functions' values at x.
 func (f *forms) at(dst, x []float64) {
 	if f.columns != nil {

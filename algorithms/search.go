@@ -36,6 +36,7 @@ type Search struct {
 
 	incumbent          []float64
 	value              float64
+	blur               float64   // a node whose gap is no wider cannot be resolved, whatever Eps is
 	conceded           float64   // points were given up that may be as low as this
 	top, bottom, point []float64 // scratch: numerators, denominators, a point
 

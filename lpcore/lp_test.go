@@ -103,3 +103,12 @@ func BenchmarkResolve(b *testing.B) {
 	_, pivots := lp.Counts()
 	b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(pivots), "ns/pivot")
 }
+
+func TestAFailedSolveClaimsNothing(t *testing.T) {
+	_, p := newMaker(kinds[0], 1)
+	p.cost[0] = math.NaN()
+	lp := p.cold()
+	if status := lp.Solve(); status != lpcore.Failed || lp.Bound() != -inf {
+		t.Errorf("%v with bound %v", status, lp.Bound())
+	}
+}

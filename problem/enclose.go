@@ -162,9 +162,10 @@ func (a *analyst) narrow(j int, bound float64, above bool) bool {
 		near, far, sign = &a.Lower[j], a.Upper[j], -1
 	}
 	span := max(sign*(bound-far), 0)
-	if span == inf {
+	switch span {
+	case inf:
 		span = math.Abs(bound)
-	} else if span == 0 {
+	case 0:
 		bound = far
 	}
 	bound += float64(sign * max(margin*span, 1e-6*math.Abs(bound)))
