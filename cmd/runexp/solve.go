@@ -35,7 +35,7 @@ func solveCommand() *cobra.Command {
 		Use:     "solve FILE|EXAMPLE",
 		Short:   "Solve one problem and check the answer",
 		Example: "  runexp solve zhang2025-hospital\n  runexp solve zhang2020-3 --algorithm linrelax --boxes boxes.pdf",
-		Args:    cobra.ExactArgs(1),
+		Args:    oneArgument,
 		RunE:    f.solve,
 	}
 	figurePath := func(path string) (string, error) { return path, figures.CheckPath(path) }

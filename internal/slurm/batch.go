@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/ratiobench/ratiobench/internal/atomicfile"
 	"github.com/ratiobench/ratiobench/internal/host"
@@ -67,9 +68,11 @@ func readBatch(dir string) (*batch, error) {
 // runs returns the runs of some tasks.
 func (b *batch) runs(tasks ...int) (runs []plan.Run) {
 	all := b.Manifest.Runs()
-	for _, task := range tasks {
-		for _, k := range b.Tasks[task] {
-			runs = append(runs, all[k])
+	for task, indices := range b.Tasks {
+		if slices.Contains(tasks, task) {
+			for _, k := range indices {
+				runs = append(runs, all[k])
+			}
 		}
 	}
 	return runs
