@@ -1,32 +1,11 @@
 package algorithms
 
-import (
-	"math"
-
-	"github.com/ratiobench/ratiobench/lpcore"
-)
+import "math"
 
 func init() {
 	Register(BranchAndBound("envelope",
 		"Convex envelopes with bound tightening; branches on denominators, or on x where p is far above n", startEnvelope))
 }
-
-var T = map[string]*float64{}
-
-func tune(name string, value float64) *float64 { T[name] = &value; return &value }
-
-var (
-	tShare   = tune("share", 0.1)
-	tRepeat  = tune("repeat", 0.8)
-	tSkip    = tune("skip", 0.1)
-	tSharp   = tune("sharp", 0.3)
-	tFW      = tune("fw", 3)
-	tFW0     = tune("fw0", 3)
-	tBranchV = tune("branchv", 1)
-	tCurve   = tune("curve", 2)
-)
-
-func init() { T["flip"] = &lpcore.FlipSpan }
 
 // startEnvelope picks the branching space. The Taylor model costs p·n² at a
 // node and branches in n dimensions; the envelopes cost about 4p LPs at a node.
@@ -37,13 +16,23 @@ func startEnvelope(s *Search) Relaxation {
 	return &envelope{Search: s, local: newDescent(s)}
 }
 
+// These steer the search and never affect a bound's validity. They were chosen on seeds from 101 up.
 const (
 	// pursued is the share of Eps by which a point must beat the incumbent to stay in the search.
 	pursued = 0.9
+	// A node is tightened again while each round leaves less than repeatBelow of its gap.
+	repeatBelow = 0.8
+	// A term is tightened if its shortfall is at least tightenShare of the largest.
+	tightenShare = 0.1
+	// An end of an interval is left alone if a known point is within nearEnd of the width from it.
+	nearEnd = 0.1
+	// A new plane must gain sharpenShare of the gap's share for one term, in at most maxSharpenings rounds.
+	sharpenShare   = 0.3
+	maxSharpenings = 50
+	// descentSteps is the most Frank-Wolfe steps from a new incumbent.
+	descentSteps = 3
 	// blurRoundoffs, times the mass of a bound, is the gap that rounding alone can explain.
 	blurRoundoffs = 16
-	// maxSharpenings limits the rounds of new planes for one bound.
-	maxSharpenings = 50
 )
 
 // envelope bounds each ratio by its convex envelope on a region of the plane
@@ -96,7 +85,7 @@ func (m *envelope) Bound(node *Node) float64 {
 		}
 		l.lp.SaveBasis(&node.basis)
 		m.blur = blurRoundoffs * roundoff * l.objective.mass
-		if m.study(); !(m.value-bound < *tRepeat*gap) {
+		if m.study(); !(m.value-bound < repeatBelow*gap) {
 			return bound
 		}
 		if !m.tighten(node.Box) {
@@ -138,15 +127,16 @@ func (m *envelope) relax() (bound float64, solved bool) {
 		}
 		l.measure(x)
 		m.local.toward(x)
-		worthwhile := *tSharp * (m.value - bound) / float64(len(l.terms))
+		worthwhile := sharpenShare * (m.value - bound) / float64(len(l.terms))
 		if bound >= m.level() || round == maxSharpenings || !l.sharpen(worthwhile) {
 			return bound, true
 		}
 	}
 }
 
-// study notes the shortfalls at the measured point, and picks the term with
-// the largest to branch on, between that point and the middle.
+// study notes the shortfalls at the measured point, and picks the term with the
+// largest to branch on, between that point and the middle. The cut is in the
+// denominator, but for a rectangle in the numerator, in which its envelope is linear.
 func (m *envelope) study() {
 	l, worst := m.relaxed, 0
 	for i := range l.terms {
@@ -157,8 +147,9 @@ func (m *envelope) study() {
 		}
 	}
 	r, point := l.terms[worst].region, m.seen[worst]
-	m.axis, m.at = 2*worst, interval{math.Sqrt(r.d.low * r.d.high), r.d.clamp(point.d.low)}.at(0.5)
-	if _, ok := l.terms[worst].shape.(*rectangle); ok && *tBranchV > 0 && r.v.width()/r.v.high > r.d.width()/r.d.high / *tBranchV {
+	if l.terms[worst].shape.isRatio() || r.v.width()/r.v.high < r.d.width()/r.d.high/4 {
+		m.axis, m.at = 2*worst, interval{math.Sqrt(r.d.low * r.d.high), r.d.clamp(point.d.low)}.at(0.5)
+	} else {
 		m.axis, m.at = 2*worst+1, interval{r.v.at(0.5), r.v.clamp(point.v.low)}.at(0.5)
 	}
 }

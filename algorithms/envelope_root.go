@@ -18,7 +18,6 @@ func (m *envelope) Root() Box {
 	}
 	l := newLifted(m.Search, linear, terms)
 	m.relaxed, m.shortfall, m.seen = l, make([]float64, len(terms)), make([]region, len(terms))
-	m.local.frankWolfe(l.lp, int(*tFW0))
 
 	box := newBox(2 * len(terms))
 	for i := range terms {
@@ -70,7 +69,7 @@ func (m *envelope) chooseShape(r ratio) (_ shape, offset float64) {
 	length := vec.Dot(bottom, bottom)
 	offset = vec.Dot(top, bottom) / length
 	vec.AddScaled(top, -offset, bottom)
-	if excess := r.at(m.analysis.Point) - offset; excess > 0 && excess*excess*length > *tCurve*vec.Dot(top, top) {
+	if excess := r.at(m.analysis.Point) - offset; excess > 0 && excess*excess*length > 2*vec.Dot(top, top) {
 		return &rectangle{}, offset
 	}
 	return &trapezoid{}, 0

@@ -67,8 +67,8 @@ func (t *trapezoid) planes(r region) ([]plane, float64) {
 
 // A rectangle has the numerator, which must be positive, as its second
 // coordinate. N/D is then convex in D and linear in N, so its convex envelope
-// is spanned by the two curves at the ends of v (Tawarmalani and Sahinidis,
-// 2001). A few of its tangent planes are kept, each known by its slope in D.
+// is spanned by the two curves at the ends of v. A few of its tangent planes
+// are kept, each known by its slope in D.
 type rectangle struct {
 	slopes   [4]float64
 	tangents [4]plane

@@ -30,9 +30,10 @@ type taylor struct {
 	blame   []float64 // for each axis, its share of the model's error for a unit width
 
 	topMass, bottomMass []float64
-	u, left, right      [][]float64 // a column for each variable
+	u                   [][]float64 // a column for each variable
 	// For each ratio: 1/D₀, and the weights of (u·δ)(∇D·δ), (u·δ)² and (∇D·δ)².
-	reciprocal, cross, uSquare, dSquare, work []float64
+	reciprocal, cross, uSquare, dSquare []float64
+	work, blended                       []float64
 }
 
 // maxTangents limits the LPs for one node.
@@ -42,11 +43,10 @@ func newTaylor(s *Search) *taylor {
 	n, p := len(s.reach), len(s.top)
 	m := &taylor{
 		Search: s, limits: newLimits(s), lp: s.NewLP(), local: newDescent(s),
-		model: newQuadratic(n), mixture: newMixture(n, maxTangents),
+		u: matrix(n, p), model: newQuadratic(n), mixture: newMixture(n, maxTangents),
 	}
-	columns := matrix(3*n, p)
-	m.u, m.left, m.right = columns[:n], columns[n:2*n], columns[2*n:]
-	allocate(p, &m.topMass, &m.bottomMass, &m.reciprocal, &m.cross, &m.uSquare, &m.dSquare, &m.work)
+	allocate(p, &m.topMass, &m.bottomMass, &m.reciprocal, &m.cross, &m.uSquare, &m.dSquare)
+	m.work, m.blended = m.local.work, m.local.pull
 	allocate(n, &m.plane.coef, &m.blame)
 	s.numerators.spread(m.topMass, s.reach)
 	s.denominators.spread(m.bottomMass, s.reach)
@@ -133,21 +133,23 @@ func (m *taylor) expand(box Box) bool {
 	m.weigh()
 	for j, u := range m.u {
 		q.slope[j] = vec.Dot(u, m.reciprocal)
-		m.blend(m.left[j], m.uSquare, u, bottoms[j])
-		m.blend(m.right[j], m.dSquare, bottoms[j], u)
-		for k := range j + 1 {
-			entry := -vec.Dot(u, m.left[k]) - vec.Dot(bottoms[j], m.right[k])
-			q.curve[j][k], q.curve[k][j] = entry, entry
+		row, rest := q.curve[j][:j+1], m.scratch[:j+1]
+		vec.Dots(row, m.blend(m.uSquare, u, bottoms[j]), m.u[:j+1])
+		vec.Dots(rest, m.blend(m.dSquare, bottoms[j], u), bottoms[:j+1])
+		vec.Mix(row, -1, row, -1, rest)
+		for k, entry := range row {
+			q.curve[k][j] = entry
 		}
 	}
 	return true
 }
 
-// blend sets dst to square·own + cross·other, entry by entry.
-func (m *taylor) blend(dst, square, own, other []float64) {
-	vec.Products(dst, square, own)
+// blend returns square·own + cross·other, entry by entry.
+func (m *taylor) blend(square, own, other []float64) []float64 {
+	vec.Products(m.blended, square, own)
 	vec.Products(m.work, m.cross, other)
-	vec.AddScaled(dst, 1, m.work)
+	vec.AddScaled(m.blended, 1, m.work)
+	return m.blended
 }
 
 // weigh turns the squared lengths of u and ∇D into the weights of the model,

@@ -9,7 +9,7 @@ import (
 // planes fall furthest short. It reports whether anything is left.
 func (m *envelope) tighten(box Box) bool {
 	l, before := m.relaxed, m.value
-	threshold := *tShare * slices.Max(m.shortfall)
+	threshold := tightenShare * slices.Max(m.shortfall)
 	for i := range l.terms {
 		if m.shortfall[i] < threshold {
 			continue
@@ -27,7 +27,7 @@ func (m *envelope) tighten(box Box) bool {
 	}
 	if m.value < before {
 		l.keepUnder(inf)
-		m.local.frankWolfe(l.lp, int(*tFW))
+		m.local.frankWolfe(l.lp, descentSteps)
 	}
 	return true
 }
@@ -41,7 +41,7 @@ func (m *envelope) push(i int, sign float64, r *region, span, seen *interval) bo
 	if sign < 0 {
 		end, room = &span.high, span.high-seen.high
 	}
-	if room <= *tSkip*span.width() {
+	if room <= nearEnd*span.width() {
 		return true // a point of this round is already near the end
 	}
 	// A ratio's end takes one step of Dinkelbach's method, from a guess a little inside it.

@@ -15,9 +15,6 @@ func (lp *LP) dual(cutoff float64) Status {
 		return Optimal
 	}
 	lp.price()
-	if lp.flipWrongSigns() {
-		leaving, sign = lp.mostViolated()
-	}
 	lp.stalls = 0
 	for ; leaving.v != none; leaving, sign = lp.mostViolated() {
 		if cutoff < inf && vec.Dot(lp.cost, lp.value) >= cutoff {
@@ -62,24 +59,7 @@ func (lp *LP) mostViolated() (leaving slotted, sign float64) {
 	return leaving, -1
 }
 
-// flipWrongSigns moves to their other bound the variables that have a reduced
-// cost of the wrong sign and not far to go. It reports whether there were any.
-func (lp *LP) flipWrongSigns() bool {
-	if vec.Products(lp.score[:lp.first], lp.reduced, lp.side) >= -lp.leeway {
-		return false
-	}
-	lp.flips = lp.flips[:0]
-	for j, profit := range lp.score[:lp.n] {
-		if profit < -lp.leeway && lp.upper[j]-lp.lower[j] <= FlipSpan*lp.weight[j] {
-			lp.flips = append(lp.flips, j)
-		}
-	}
-	lp.applyFlips()
-	return len(lp.flips) > 0
-}
-
-var FlipSpan = 1.0
-
+// applyFlips moves the variables that the ratio test passed over to their other bounds.
 func (lp *LP) applyFlips() {
 	if len(lp.flips) == 0 {
 		return
