@@ -78,7 +78,7 @@ func (m *taylor) Bound(node *Node) float64 {
 		}
 	}
 	m.model.convexify(node.Box)
-	m.blur = blurRoundoffs * roundoff * m.plane.mass
+	m.blur = blurRoundoffs * roundoff * m.model.mass
 	bound := max(node.Parent, m.minimiseModel(node))
 	m.lp.SaveBasis(&node.basis)
 	return bound
@@ -172,7 +172,7 @@ func (m *taylor) weigh() {
 		evaluation += float64((m.topMass[i] + math.Abs(m.numerators.constant[i]) + float64(size*bottomMass)) * reciprocal * bend)
 		summation += size + float64((float64(2*m.halfTop[i])+float64(size*(high-low)))*reciprocal*bend)
 	}
-	m.plane.mass = float64(n/2*evaluation) + float64((float64(len(m.Floor)/16)+n)*summation) + math.Abs(m.Problem.Constant)
+	m.model.mass = float64(n/2*evaluation) + float64((float64(len(m.Floor)/16)+n)*summation) + math.Abs(m.Problem.Constant)
 }
 
 // Branch bisects the axis that most widens the denominators of the ratios that bend most.

@@ -12,12 +12,14 @@ type quadratic struct {
 	constant      float64
 	curve         [][]float64 // symmetric
 	factor        [][]float64 // scratch for the test of convexity
+	mass          float64     // covers the rounding in the above, as an affine's does
+	width         []float64   // of the box, on the axes that have curvature
 	delta, bent   []float64   // scratch: δ and curve·δ
 }
 
 func newQuadratic(n int) *quadratic {
 	q := &quadratic{curve: matrix(n, n), factor: matrix(n, n)}
-	allocate(n, &q.origin, &q.slope, &q.delta, &q.bent)
+	allocate(n, &q.origin, &q.slope, &q.width, &q.delta, &q.bent)
 	return q
 }
 
@@ -27,7 +29,8 @@ func (q *quadratic) tangent(f *affine, x []float64) float64 {
 	vec.Dots(q.bent, q.delta, q.curve)
 	vec.Mix(f.coef, 1, q.slope, 2, q.bent)
 	value := q.constant + vec.Dot(q.slope, q.delta) + vec.Dot(q.bent, q.delta)
-	f.constant = value - vec.Dot(f.coef, x)
+	offset, _, mass := vec.Range(f.coef, x, x)
+	f.constant, f.mass = value-offset, q.mass+float64(float64(len(x))*mass)
 	return value
 }
 
@@ -40,30 +43,22 @@ func (q *quadratic) along(direction []float64) float64 {
 // convexify makes q convex without raising it on the box, as αBB does: it adds
 // α·(x - lower)·(x - upper)/width² on each axis, for about the least α that serves.
 func (q *quadratic) convexify(box Box) {
-	var gershgorin, size float64
-	for j, row := range q.curve {
-		sum := 0.0
-		for k, entry := range row {
-			sum += float64(math.Abs(entry) * box.Width(j) * box.Width(k))
-		}
-		diagonal := float64(row[j] * box.Width(j) * box.Width(j))
-		gershgorin, size = max(gershgorin, sum-math.Abs(diagonal)-diagonal), max(size, sum)
-	}
-	margin := float64(1e-13 * size) // against rounding in the test
-	alpha := interval{0, gershgorin}
-	if gershgorin == 0 || q.isConvex(box, 0) {
+	size := q.flatten(box)
+	alpha := interval{0, size} // Gershgorin's theorem gives the upper end
+	if q.isConvex(0) {
 		alpha.high = 0
 	}
-	for step := 0; step < 12 && alpha.width() > alpha.high/8; step++ {
-		if middle := alpha.at(0.5); q.isConvex(box, middle) {
+	for step := 0; step < 16 && alpha.width() > alpha.high/8; step++ {
+		if middle := alpha.at(0.5); q.isConvex(middle) {
 			alpha.high = middle
 		} else {
 			alpha.low = middle
 		}
 	}
+	margin := float64(1e-13 * size) // against rounding in the test
 	for j, origin := range q.origin {
-		if square := box.Width(j) * box.Width(j); square > 0 {
-			weight, below, above := (alpha.high+margin)/square, origin-box.Lower[j], origin-box.Upper[j]
+		if q.width[j] > 0 {
+			weight, below, above := (alpha.high+margin)/(q.width[j]*q.width[j]), origin-box.Lower[j], origin-box.Upper[j]
 			q.curve[j][j] += weight
 			q.slope[j] += float64(weight * (below + above))
 			q.constant += float64(weight * below * above)
@@ -71,15 +66,38 @@ func (q *quadratic) convexify(box Box) {
 	}
 }
 
-// isConvex tries a Cholesky factorisation of the curve, scaled to the box, plus alpha on its diagonal.
-func (q *quadratic) isConvex(box Box, alpha float64) bool {
+// flatten removes the curvature along axes on which it is negligible, and pays
+// for that in the constant: α would cost as much on them as on any other. It
+// sets width, with 0 for those axes, and returns the largest curvature of an axis.
+func (q *quadratic) flatten(box Box) (size float64) {
+	vec.Mix(q.width, 1, box.Upper, -1, box.Lower)
+	curvature := q.bent
+	for j, row := range q.curve {
+		_, sum := vec.Norms(row, q.width)
+		curvature[j] = sum * q.width[j]
+		size = max(size, curvature[j])
+	}
+	for j, row := range q.curve {
+		if curvature[j] <= 1e-6*size {
+			q.constant -= float64(2 * curvature[j])
+			q.width[j] = 0
+			for k := range row {
+				row[k], q.curve[k][j] = 0, 0
+			}
+		}
+	}
+	return size
+}
+
+// isConvex tries a Cholesky factorisation of the curve, scaled by width, plus alpha on its diagonal.
+func (q *quadratic) isConvex(alpha float64) bool {
 	for j, row := range q.factor {
 		for k := range j + 1 {
-			entry := float64(q.curve[j][k]*box.Width(j)*box.Width(k)) - vec.Dot(row[:k], q.factor[k])
+			entry := float64(q.curve[j][k]*q.width[j]*q.width[k]) - vec.Dot(row[:k], q.factor[k])
 			switch {
 			case k < j:
 				row[k] = entry / q.factor[k][k]
-			case box.Width(j) == 0:
+			case q.width[j] == 0:
 				row[j] = 1
 			case entry+alpha > 0:
 				row[j] = math.Sqrt(entry + alpha)

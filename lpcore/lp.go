@@ -20,7 +20,7 @@ import (
 )
 
 // A Row is the constraint Lower ≤ Coef·x ≤ Upper. A limit may be infinite, and
-// Coef may be short: the missing coefficients are zero.
+// Coef, which must be finite, may be short: the missing coefficients are zero.
 type Row struct {
 	Coef         []float64
 	Lower, Upper float64
@@ -179,7 +179,7 @@ func (lp *LP) X() []float64 {
 }
 
 // Objective returns the cost of the point at which the last solve ended.
-func (lp *LP) Objective() float64 { return vec.Dot(lp.cost, lp.value) * lp.costScale }
+func (lp *LP) Objective() float64 { return float64(vec.Dot(lp.cost, lp.value) * lp.costScale) }
 
 // Counts returns the number of solves and of pivots so far.
 func (lp *LP) Counts() (solves, pivots int) { return lp.solves, lp.pivots }

@@ -12,7 +12,7 @@ type Status int
 // The ways in which a solve can end.
 const (
 	Failed      Status = iota // no answer, even from a cold start
-	Optimal                   // X is optimal, to a relative tolerance of 1e-10 (1e-7 in hard cases)
+	Optimal                   // X is optimal, to a tolerance in units of at most 1e-10 (1e-7 in hard cases)
 	Infeasible                // Duals holds a ray that proves it, and the proof has been checked
 	Unbounded                 // the cost falls without end
 	CutOff                    // Bound is at least the cutoff

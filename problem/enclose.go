@@ -228,7 +228,7 @@ func (a *analyst) closeTogether(wide []int) (open []int, err error) {
 	} else if err != nil {
 		return nil, err
 	}
-	room := float64((-a.lp.Objective()-base)*(1+margin)) + float64(1e-9*math.Abs(base))
+	room := float64(-(a.lp.Objective()+base)*(1+margin)) + float64(1e-9*math.Abs(base))
 	for j, c := range cost {
 		if c != 0 {
 			a.Upper[j] = min(a.Upper[j], a.Lower[j]+max(room, 0))
