@@ -169,6 +169,8 @@ func awkwardProblem(seed uint64) *problem.Problem {
 
 func TestMethodsAgreeOnRandomAwkwardProblems(t *testing.T) {
 	t.Parallel()
+	t.Run("a wide box blurs only itself", func(t *testing.T) { wantAgreement(t, awkwardProblem(5121)) })
+	t.Run("bounds of 1e12 cost no digits", func(t *testing.T) { wantAgreement(t, awkwardProblem(461)) })
 	for seed := range *awkwardCount {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) { wantAgreement(t, awkwardProblem(seed)) })
 	}

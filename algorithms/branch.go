@@ -135,7 +135,8 @@ func (t *tree) visit(node *Node) {
 	if t.traced != nil {
 		t.traced = append(t.traced, t.open.clone(node).Box)
 	}
-	if t.value-bound > max(t.Eps, t.blur) && len(node.Lower) > 0 {
+	blurred := t.value-min(bound, node.Parent) <= t.blur
+	if t.value-bound > t.Eps && !blurred && len(node.Lower) > 0 {
 		node.axis, node.at = t.relaxation.Branch(node)
 		if node.Lower[node.axis] < node.at && node.at < node.Upper[node.axis] {
 			t.open.push(node, bound)

@@ -36,7 +36,7 @@ type Search struct {
 
 	incumbent          []float64
 	value              float64
-	blur               float64   // a node whose gap is no wider cannot be resolved, whatever Eps is
+	blur               float64   // a gap no wider than this, in the last node and its parent, is rounding, which no cut will close
 	conceded           float64   // points were given up that may be as low as this
 	top, bottom, point []float64 // scratch: numerators, denominators, a point
 
