@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"path/filepath"
 	"regexp"
-	"slices"
 	"strings"
 	"sync"
 
@@ -29,7 +28,7 @@ func (s *Sweep) Execute(ctx context.Context, runs []plan.Run, lease *store.Lease
 	}
 	ctx, abort := context.WithCancelCause(ctx)
 	defer abort(nil)
-	queue, progress := &queue{waiting: plan.ByInstance(runs)}, newProgress(s.Progress, len(runs))
+	queue, progress := newQueue(runs), newProgress(s.Progress, len(runs))
 	var storing sync.Mutex
 	keep := func(entry *store.Entry) {
 		storing.Lock()
@@ -111,41 +110,4 @@ func fileName(name string) string {
 		return name
 	}
 	return fmt.Sprintf("%.*s-%.4x", most, safe, sha256.Sum256([]byte(name)))
-}
-
-// A queue hands out runs an instance at a time, so that each instance is made
-// once. When none is left, idle workers share those that others have begun.
-type queue struct {
-	sync.Mutex
-	waiting [][]plan.Run
-	begun   []*[]plan.Run
-}
-
-// runs yields the runs of one worker.
-func (q *queue) runs(yield func(plan.Run) bool) {
-	mine := new([]plan.Run)
-	q.Lock()
-	q.begun = append(q.begun, mine)
-	q.Unlock()
-	for {
-		if run, ok := q.next(mine); !ok || !yield(run) {
-			return
-		}
-	}
-}
-
-func (q *queue) next(mine *[]plan.Run) (run plan.Run, ok bool) {
-	q.Lock()
-	defer q.Unlock()
-	if len(*mine) == 0 && len(q.waiting) > 0 {
-		*mine, q.waiting = q.waiting[0], q.waiting[1:]
-	}
-	if len(*mine) == 0 {
-		mine = slices.MaxFunc(q.begun, func(a, b *[]plan.Run) int { return len(*a) - len(*b) })
-	}
-	if len(*mine) == 0 {
-		return run, false
-	}
-	run, *mine = (*mine)[0], (*mine)[1:]
-	return run, true
 }

@@ -39,8 +39,12 @@ func TestReuseRefusesAnInstanceThatAnotherBuildMadeDifferently(t *testing.T) {
 	}
 }
 
-func TestAWorkerKeepsToItsInstanceThenHelpsOthers(t *testing.T) {
-	q := &queue{waiting: [][]plan.Run{{{Algorithm: "a1"}, {Algorithm: "a2"}, {Algorithm: "a3"}}, {{Algorithm: "b1"}, {Algorithm: "b2"}}}}
+func TestTheQueueTakesTurnsAndSharesOnlyAtTheEnd(t *testing.T) {
+	a, b := &plan.Instance{Name: "a"}, &plan.Instance{Name: "b"}
+	q := newQueue([]plan.Run{
+		{Instance: a, Algorithm: "a1"}, {Instance: a, Algorithm: "a2"}, {Instance: a, Algorithm: "a3"},
+		{Instance: b, Algorithm: "b1"}, {Instance: b, Algorithm: "b2"},
+	})
 	var got []string
 	for first := range q.runs {
 		got = append(got, first.Algorithm)
@@ -48,7 +52,7 @@ func TestAWorkerKeepsToItsInstanceThenHelpsOthers(t *testing.T) {
 			got = append(got, second.Algorithm)
 		}
 	}
-	if want := []string{"a1", "b1", "b2", "a2", "a3"}; !slices.Equal(got, want) {
+	if want := []string{"a1", "b2", "b1", "a2", "a3"}; !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }
