@@ -70,9 +70,22 @@ var allocatedAtCollection uint64
 func collectGarbage() {
 	const allocated = "/gc/heap/allocs:bytes"
 	if readMetric(allocated)-allocatedAtCollection > garbageAllowance {
+		touchFreshMemory()
 		runtime.GC()
 		allocatedAtCollection = readMetric(allocated)
 	}
+}
+
+// touchFreshMemory leaves garbage that, once collected, gives the next solves
+// pages that the system has already mapped. On a virtual machine, the first
+// touch of a page can take longer than a small solve.
+func touchFreshMemory() {
+	const page = 4096
+	memory := make([]byte, 2*garbageAllowance)
+	for at := 0; at < len(memory); at += page {
+		memory[at] = 1
+	}
+	runtime.KeepAlive(memory)
 }
 
 func readMetric(name string) uint64 {
