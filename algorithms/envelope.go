@@ -10,7 +10,7 @@ func init() {
 // startEnvelope picks the branching space. The Taylor model costs p·n² at a
 // node and branches in n dimensions; the envelopes cost about 4p LPs at a node.
 func startEnvelope(s *Search) Relaxation {
-	if p, _, n := s.Problem.Size(); 2*p > n*n+8 {
+	if p, _, n := s.Problem.Size(); 2*p > n*n {
 		return newTaylor(s)
 	}
 	return &envelope{Search: s, local: newDescent(s)}
