@@ -82,11 +82,7 @@ func (lp *LP) applyFlips() {
 // dualPivot moves the leaving variable to its bound, unless the method must stop with a status.
 func (lp *LP) dualPivot(leaving slotted, sign float64) (status Status, stop bool) {
 	lp.findLeavingPull(leaving)
-	if leaving.slot == none {
-		lp.express(lp.pivotRow, lp.rows[leaving.v-lp.first])
-	} else {
-		lp.express(lp.pivotRow, nil)
-	}
+	lp.findPivotRow(leaving)
 	at, target := atLower, lp.lower[leaving.v]
 	if sign < 0 {
 		at, target = atUpper, lp.upper[leaving.v]

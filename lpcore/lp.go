@@ -54,6 +54,7 @@ type LP struct {
 	reduced      []float64 // reduced costs; for tight rows these are the duals
 	pivotRow     []float64 // response of the leaving variable to each nonbasic one
 	score        []float64
+	lengths      []float64 // of the edges, squared, while a long solve estimates them
 
 	rows      [][]float64
 	cost      []float64

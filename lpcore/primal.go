@@ -8,8 +8,11 @@ import (
 
 // primal lowers the cost of a feasible point until no reduced cost has the wrong sign.
 func (lp *LP) primal() Status {
-	lp.stalls = 0
-	for {
+	lp.stalls, lp.lengths = 0, lp.lengths[:0]
+	for pivots := 0; ; pivots++ {
+		if pivots == longSolve {
+			lp.resetLengths()
+		}
 		if lp.worn() && !lp.refactor() {
 			return unfinished
 		}
@@ -39,41 +42,15 @@ func (lp *LP) primal() Status {
 			lp.staleValues = lp.staleValues || step < 0
 			step = max(step, 0)
 			lp.findLeavingPull(leaving)
+			if len(lp.lengths) > 0 {
+				lp.updateLengths(entering, leaving)
+			}
 			lp.pivot(entering, leaving, float64(sign*step), at)
 			if lp.stalled(step) {
 				lp.shakeValues()
 			}
 		}
 	}
-}
-
-// mostProfitable returns the variable whose move lowers the cost fastest, if any does.
-func (lp *LP) mostProfitable() slotted {
-	lp.price()
-	for refined := false; ; refined = true {
-		lp.aimFree(-1, lp.reduced)
-		if least := vec.Products(lp.score, lp.reduced, lp.side); least < -lp.leeway*dualLeeway {
-			return lp.locate(vec.Index(lp.score, least))
-		}
-		if refined || !lp.refineDuals() {
-			return slotted{none, none}
-		}
-	}
-}
-
-// refineDuals corrects the duals if the basic variables' reduced costs are not
-// quite zero, and reports whether it did.
-func (lp *LP) refineDuals() bool {
-	residual := lp.pick(1, lp.reduced, lp.basics)
-	if worst, _ := vec.Norms(residual, residual); worst < 64*roundoff {
-		return false
-	}
-	correction := lp.findPull(lp.reduced)
-	for t, i := range lp.tight {
-		correction[t] += lp.reduced[lp.first+i]
-	}
-	lp.express(lp.reduced, lp.cost)
-	return true
 }
 
 // firstBlocking is Harris's ratio test for a move in the direction of sign. It

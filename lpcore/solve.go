@@ -190,6 +190,15 @@ func (lp *LP) express(dst, base []float64) {
 	vec.Combine(dst[:lp.first], base, lp.scratch, lp.tightRows[:k])
 }
 
+// findPivotRow sets pivotRow, given the leaving variable's pull.
+func (lp *LP) findPivotRow(leaving slotted) {
+	if leaving.slot == none {
+		lp.express(lp.pivotRow, lp.rows[leaving.v-lp.first])
+	} else {
+		lp.express(lp.pivotRow, nil)
+	}
+}
+
 // price computes the reduced costs.
 func (lp *LP) price() {
 	if !lp.freshDuals {

@@ -39,6 +39,10 @@ const (
 	stallLimit = 40
 	shakeSize  = 1e-6
 
+	// The primal method estimates the edges' lengths after longSolve pivots, and starts afresh beyond longestEdge.
+	longSolve   = 100
+	longestEdge = 1e6
+
 	// maxRounds limits how often a solve alternates between the dual and the primal method.
 	maxRounds = 12
 	// interruptEvery is the number of pivots between calls of Interrupt.
