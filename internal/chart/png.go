@@ -8,6 +8,7 @@ import (
 	"image"
 	"image/color"
 	"image/png"
+	"iter"
 	"math"
 	"slices"
 
@@ -43,6 +44,23 @@ func (p *page) png() ([]byte, error) {
 }
 
 func (s shape) rasterise(canvas vg.Canvas, flip func(Point) vg.Point) {
+	if s.filled {
+		canvas.SetColor(s.fill.rgb())
+		canvas.Fill(s.path(flip))
+	}
+	var dash []vg.Length
+	for _, length := range s.dash {
+		dash = append(dash, vg.Length(length))
+	}
+	canvas.SetColor(s.stroke.rgb())
+	canvas.SetLineWidth(vg.Length(s.width))
+	for before, piece := range s.pieces() {
+		canvas.SetLineDash(dash, vg.Length(before))
+		canvas.Stroke(piece.path(flip))
+	}
+}
+
+func (s shape) path(flip func(Point) vg.Point) vg.Path {
 	var path vg.Path
 	path.Move(flip(Point{s.points[0].X + s.radius, s.points[0].Y}))
 	if s.radius > 0 {
@@ -54,18 +72,27 @@ func (s shape) rasterise(canvas vg.Canvas, flip func(Point) vg.Point) {
 	if s.closed {
 		path.Close()
 	}
-	if s.filled {
-		canvas.SetColor(s.fill.rgb())
-		canvas.Fill(path)
+	return path
+}
+
+// pieces cuts a long line into short ones, each with the length of line before it.
+// The rasteriser's time grows with the square of how often one stroke crosses a row of pixels.
+func (s shape) pieces() iter.Seq2[float64, shape] {
+	const segments = 32
+	return func(yield func(float64, shape) bool) {
+		rest, before := s, 0.0
+		for !s.closed && len(rest.points) > segments+1 {
+			piece := rest
+			piece.points, rest.points = rest.points[:segments+1], rest.points[segments:]
+			if !yield(before, piece) {
+				return
+			}
+			for k, point := range piece.points[1:] {
+				before += math.Hypot(point.X-piece.points[k].X, point.Y-piece.points[k].Y)
+			}
+		}
+		yield(before, rest)
 	}
-	var dash []vg.Length
-	for _, length := range s.dash {
-		dash = append(dash, vg.Length(length))
-	}
-	canvas.SetColor(s.stroke.rgb())
-	canvas.SetLineWidth(vg.Length(s.width))
-	canvas.SetLineDash(dash, 0)
-	canvas.Stroke(path)
 }
 
 // palette returns each of the page's colours, and the tints of it that smooth its edges.
