@@ -41,6 +41,9 @@ var (
 // EscapeLaTeX returns LaTeX that sets text as it is, with true minus signs and
 // powers of ten. A character that pdflatex cannot set becomes its code, as in [U+4E2D].
 func EscapeLaTeX(text string) string {
+	if strings.Trim(text, "0123456789./ ms") == "" {
+		return text // most cells are a plain count or time
+	}
 	var pieces []string
 	for _, r := range norm.NFD.String(OneLine(text)) {
 		last := len(pieces) - 1
