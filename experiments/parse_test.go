@@ -140,6 +140,7 @@ var faults = map[string]string{
 	head + "[external.a]\ncommand = ['{reslt}']":  "s.toml:4: ",
 	head + "[names]\nlfrbr = 'Ours'":              `s.toml:4: unknown algorithm "lfrbr"`,
 	head + "[figures]\nwidth = 8.5":               "s.toml:4: width is in millimetres",
+	head + "[figures]\nheight = -1":               "s.toml:4: height is in millimetres",
 	head + "[figures]\nformats = ['pdf', 'tiff']": `s.toml:4: unknown format "tiff"`,
 }
 

@@ -4,10 +4,8 @@ package report
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
-	"github.com/ratiobench/ratiobench/internal/chart"
 	"github.com/ratiobench/ratiobench/internal/names"
 	"github.com/ratiobench/ratiobench/internal/record"
 )
@@ -45,25 +43,6 @@ type Options struct {
 	Formats []string
 	// Names maps an algorithm's name to the one to show in tables and figures.
 	Names map[string]string
-}
-
-// The least and the greatest width or height of a figure, in millimetres.
-const leastLength, mostLength = 30, 500
-
-// Validate returns an error that names the first option which cannot be used.
-func (o Options) Validate() error {
-	for k, length := range []float64{o.Width, o.Height} {
-		if inRange := length >= leastLength && length <= mostLength; length != 0 && !inRange {
-			return fmt.Errorf("the figures' %s is %g; give millimetres from %d to %d",
-				[]string{"width", "height"}[k], length, leastLength, mostLength)
-		}
-	}
-	for _, format := range o.Formats {
-		if _, err := names.Match("figure format", format, chart.Formats); err != nil {
-			return err
-		}
-	}
-	return nil
 }
 
 func (o Options) wants(format string) bool {

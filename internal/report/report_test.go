@@ -208,15 +208,3 @@ func TestStaleFilesGoAndOthersStay(t *testing.T) {
 	}
 	expect(t, files, "plots/time.pdf", "/MediaBox [0 0 360.00 ", "/FontFile2")
 }
-
-func TestValidateNamesTheOption(t *testing.T) {
-	for want, options := range map[string]Options{
-		"width is 3.5; give millimetres": {Width: 3.5},
-		"height is -1":                   {Height: -1},
-		`unknown figure format "tiff"`:   {Formats: []string{"PDF", "tiff"}},
-	} {
-		if err := options.Validate(); err == nil || !strings.Contains(err.Error(), want) {
-			t.Errorf("got %v, want %q", err, want)
-		}
-	}
-}
