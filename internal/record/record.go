@@ -112,6 +112,14 @@ func Number(x float64) *float64 {
 	return &x
 }
 
+// Value returns a record's number, or NaN if it is missing.
+func Value[T int | float64](number *T) float64 {
+	if number == nil {
+		return math.NaN()
+	}
+	return float64(*number)
+}
+
 // Round keeps some significant digits of a figure whose other digits would only fill the store.
 func Round(x float64, digits int) float64 {
 	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', digits, 64), 64) // its own output always parses

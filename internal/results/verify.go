@@ -113,18 +113,11 @@ func recheck(instance *plan.Instance, folder store.Folder, entries []*store.Entr
 
 func recheckEntry(pr *problem.Problem, e *store.Entry) {
 	_, _, n := pr.Size()
-	claim := check.Claim{X: e.X.Dense(n), Objective: orNaN(e.Objective), Bound: orNaN(e.Bound)}
+	claim := check.Claim{X: e.X.Dense(n), Objective: record.Value(e.Objective), Bound: record.Value(e.Bound)}
 	if (claim.X == nil) != (e.X == nil) || (e.X == nil && e.Objective != nil) {
 		check.Condemn(&e.Record, "its stored point does not fit the instance")
 	}
 	e.Witness = check.Answer(pr, claim, &e.Record, check.For(e.Solver != ""))
-}
-
-func orNaN(value *float64) float64 {
-	if value == nil {
-		return math.NaN()
-	}
-	return *value
 }
 
 // compareSheet looks for each row of runs.csv among all the entries, since the
@@ -156,7 +149,9 @@ func (v *Verdict) compareSheet(path string, contents *store.Contents) {
 
 // sameFigures allows for a spreadsheet's 15 digits, and for a run that another has refuted.
 func sameFigures(row, stored *record.Record) bool {
-	near := func(a, b *float64) bool { return a == b || math.Abs(orNaN(a)-orNaN(b)) <= 1e-14*math.Abs(orNaN(b)) }
+	near := func(a, b *float64) bool {
+		return a == b || math.Abs(record.Value(a)-record.Value(b)) <= 1e-14*math.Abs(record.Value(b))
+	}
 	equal := func(a, b *int) bool { return a == b || a != nil && b != nil && *a == *b }
 	refuted := row.Status == record.Wrong && strings.Contains(row.Message, string(stored.Status))
 	return (row.Status == stored.Status || refuted) &&

@@ -163,9 +163,9 @@ func (e *Entry) describe() {
 		if run.Status.Failed() {
 			continue
 		}
-		objectives = append(objectives, Value(run.Objective))
+		objectives = append(objectives, record.Value(run.Objective))
 		iterations = append(iterations, Iterations(run))
-		solves = append(solves, Value(run.LPSolves))
+		solves = append(solves, record.Value(run.LPSolves))
 		seconds = append(seconds, Seconds(run))
 	}
 	e.Objective = stats.Mean(e.known(objectives))
@@ -219,16 +219,8 @@ func (c *Cell) Best(e *Entry, measure func(*Entry) float64) bool {
 	return true
 }
 
-// Value returns a record's number, or NaN if it is missing.
-func Value[T int | float64](number *T) float64 {
-	if number == nil {
-		return math.NaN()
-	}
-	return float64(*number)
-}
-
 // Iterations returns a run's iteration count, or NaN.
-func Iterations(run *record.Record) float64 { return Value(run.Iterations) }
+func Iterations(run *record.Record) float64 { return record.Value(run.Iterations) }
 
 // Seconds returns a run's time, or NaN. A run that reached its time limit and
 // left no figure counts as the limit.
@@ -236,5 +228,5 @@ func Seconds(run *record.Record) float64 {
 	if run.Seconds == nil && run.Status == record.TimeLimit && run.TimeLimit > 0 {
 		return run.TimeLimit
 	}
-	return Value(run.Seconds)
+	return record.Value(run.Seconds)
 }
