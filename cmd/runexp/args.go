@@ -13,3 +13,11 @@ func oneArgument(cmd *cobra.Command, args []string) error {
 	}
 	return nil
 }
+
+// someFolder accepts one argument or more.
+func someFolder(cmd *cobra.Command, args []string) error {
+	if len(args) == 0 {
+		return fmt.Errorf("name a folder of results, as in: %s results/quick", cmd.CommandPath())
+	}
+	return nil
+}

@@ -1,14 +1,9 @@
 package main
 
 import (
-	"errors"
-	"fmt"
-
 	"github.com/spf13/cobra"
 
 	"github.com/ratiobench/ratiobench/internal/results"
-	"github.com/ratiobench/ratiobench/internal/store"
-	"github.com/ratiobench/ratiobench/internal/units"
 )
 
 func reportCommand() *cobra.Command {
@@ -48,45 +43,4 @@ func reportCommand() *cobra.Command {
 	rootFlags(cmd, &root)
 	parsedFlag(cmd, &name, "name", "merge everything into one experiment of this `NAME`", folderName)
 	return cmd
-}
-
-func someFolder(cmd *cobra.Command, args []string) error {
-	if len(args) == 0 {
-		return fmt.Errorf("name a folder of results, as in: %s results/quick", cmd.CommandPath())
-	}
-	return nil
-}
-
-func verifyCommand() *cobra.Command {
-	return &cobra.Command{
-		Use:     "verify DIR ...",
-		Short:   "Make each instance again and recheck each stored answer",
-		Example: "  runexp verify results/quick\n  runexp verify results/reference",
-		Args:    someFolder,
-		RunE: func(cmd *cobra.Command, args []string) error {
-			var folders []store.Folder
-			for _, path := range args {
-				found, err := results.Find(path)
-				if err != nil {
-					return err
-				}
-				folders = append(folders, found...)
-			}
-			faults := 0
-			for _, folder := range folders {
-				verdict, err := results.Verify(cmd.Context(), folder)
-				if err == nil {
-					err = verdict.Print(cmd.OutOrStdout())
-				}
-				if err != nil {
-					return err
-				}
-				faults += len(verdict.Faults)
-			}
-			if faults > 0 {
-				return failure{errors.New("verify found " + units.Count(faults, "fault"))}
-			}
-			return nil
-		},
-	}
 }
