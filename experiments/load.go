@@ -1,6 +1,7 @@
 package experiments
 
 import (
+	"bytes"
 	"embed"
 	"fmt"
 	"io/fs"
@@ -67,6 +68,9 @@ func readFile(path string) (*Spec, error) {
 	dir, err := filepath.Abs(filepath.Dir(path))
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	if bytes.HasPrefix(bytes.TrimSpace(text), []byte("{")) { // no TOML file starts so
+		return nil, fmt.Errorf("%s is JSON, and a spec is TOML; give a problem file to runexp solve, or list it under files in a spec", path)
 	}
 	return parse(text, path, dir)
 }

@@ -19,8 +19,11 @@ import (
 // Find returns the results folders that a path stands for: itself, or those in
 // it, or those in its results/.
 func Find(path string) ([]store.Folder, error) {
-	if _, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) {
+	switch info, err := os.Stat(path); {
+	case errors.Is(err, fs.ErrNotExist):
 		return nil, fmt.Errorf("%s: no such file or folder", path)
+	case err == nil && !info.IsDir():
+		return nil, fmt.Errorf("%s is a file; name the folder of the results", path)
 	}
 	if folder := store.Folder(path); folder.HasManifest() {
 		return []store.Folder{folder}, nil
