@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"time"
 
 	"github.com/ratiobench/ratiobench/problem"
@@ -97,6 +98,7 @@ type tree struct {
 	opts       Options
 	open       queue
 	iterations int
+	emptied    bool  // the root was called empty, though the analysis has a point
 	traced     []Box // nil unless the trace is to show boxes
 }
 
@@ -106,6 +108,10 @@ func (t *tree) run() Status {
 		t.traced = make([]Box, 0, 2)
 	}
 	t.visit(t.open.clone(&Node{Box: box, Parent: -inf}))
+	if t.incumbent == nil {
+		t.emptied = t.bound() == inf
+		t.incumbent, t.value = slices.Clone(t.analysis.Point), t.evaluate(t.analysis.Point)
+	}
 	for t.trace(); t.value-t.open.lowest() > t.Eps; t.trace() {
 		if t.opts.IterationLimit > 0 && t.iterations == t.opts.IterationLimit {
 			return IterationLimit
@@ -167,15 +173,12 @@ func (t *tree) inOwnSense(value float64) float64 {
 // is closed for the objective as the problem itself computes it.
 func (t *tree) result(status Status) (Result, error) {
 	bound := t.bound()
-	if bound == inf {
+	if t.emptied {
 		return Result{Objective: math.NaN(), Bound: math.NaN()},
 			errors.New("the search discarded every node of a feasible problem; its bounds are wrong, or the data is too badly scaled")
 	}
 	if bound == -inf {
 		bound = t.boxBound()
-	}
-	if t.incumbent == nil {
-		t.incumbent = t.analysis.Point
 	}
 	r := Result{Status: status, X: t.incumbent, Objective: t.original.Objective(t.incumbent),
 		Iterations: t.iterations, LPSolves: t.analysis.LPSolves}

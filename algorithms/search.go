@@ -11,9 +11,6 @@ import (
 	"github.com/ratiobench/ratiobench/problem"
 )
 
-// pointTolerance is the largest problem.Violation of an incumbent.
-const pointTolerance = 1e-9
-
 var inf = math.Inf(1)
 
 // A Search is one solve as a [Relaxation] sees it: the problem in standard
@@ -48,55 +45,10 @@ type Search struct {
 	variable Box // what VariableBox returned
 }
 
-// Incumbent returns the least objective found so far, or +Inf.
-func (s *Search) Incumbent() float64 { return s.value }
-
 // Stopped reports whether time has run out. A slow Bound should then return what it has.
 func (s *Search) Stopped() bool {
 	s.stopped = s.stopped || s.ctx.Err() != nil || s.limit > 0 && time.Since(s.started) >= s.limit
 	return s.stopped
-}
-
-// Try makes x the incumbent if it is better and feasible, and reports whether it did.
-func (s *Search) Try(x []float64) bool {
-	return s.evaluate(x) < s.value && s.accept(x)
-}
-
-// evaluate returns the objective at x, and leaves the ratios in top and the denominators in bottom.
-func (s *Search) evaluate(x []float64) float64 {
-	s.numerators.at(s.top, x)
-	s.denominators.at(s.bottom, x)
-	return vec.Divide(s.top[:len(s.Floor)], s.top, s.bottom) + s.Problem.Constant
-}
-
-func (s *Search) accept(x []float64) bool {
-	pr := s.Problem
-	if vec.Slacks(s.point, x, pr.Lower, pr.Upper) < 0 {
-		for j := range s.point {
-			s.point[j] = max(pr.Lower[j], min(x[j], pr.Upper[j]))
-		}
-		x = s.point
-	}
-	value := s.evaluate(x)
-	if !(value < s.value && vec.Least(s.bottom[:len(s.Floor)]) > 0 && s.satisfiesRows(x)) {
-		return false
-	}
-	s.incumbent, s.value = append(s.incumbent[:0], x...), value
-	return true
-}
-
-func (s *Search) satisfiesRows(x []float64) bool {
-	for _, row := range s.analysis.Rows {
-		activity := vec.Dot(row.Coef, x)
-		excess := max(activity-row.Upper, row.Lower-activity)
-		if excess > pointTolerance*math.Abs(row.Upper) {
-			if _, _, terms := vec.Range(row.Coef, x, x); excess > pointTolerance*terms {
-				violation, _ := s.Problem.Violation(x) // slower, but it knows the scale of a row whose terms are all near zero
-				return violation <= pointTolerance
-			}
-		}
-	}
-	return true
 }
 
 // NewLP returns a linear program over the feasible set, with no cost yet.

@@ -182,6 +182,9 @@ func (lp *LP) X() []float64 {
 // Objective returns the cost of the point at which the last solve ended.
 func (lp *LP) Objective() float64 { return float64(vec.Dot(lp.cost, lp.value) * lp.costScale) }
 
+// Tolerance returns how far the last solve allowed variable j to stray, in the variable's own terms.
+func (lp *LP) Tolerance(j int) float64 { return float64(lp.leeway * lp.scale[:lp.n][j]) }
+
 // Counts returns the number of solves and of pivots so far.
 func (lp *LP) Counts() (solves, pivots int) { return lp.solves, lp.pivots }
 

@@ -83,14 +83,15 @@ func (a *analyst) minimise(cost []float64) error {
 		}
 		return nil
 	case lpcore.Infeasible:
-		return errEmpty
+		if a.Point == nil {
+			return errEmpty
+		}
 	case lpcore.Unbounded:
 		return errUnbounded
 	case lpcore.Interrupted:
 		return a.ctx.Err()
-	default:
-		return errors.New("the constraints are too ill-conditioned to solve a linear program on; rescale them")
 	}
+	return errors.New("the constraints are too ill-conditioned to solve a linear program on; rescale them")
 }
 
 func (a *analyst) signDenominators() error {
@@ -132,6 +133,9 @@ func (a *analyst) exactFloor(i int, sign float64) (float64, error) {
 		return 0, err
 	}
 	far := constant - float64(sign*a.lp.Objective())
-	return 0, fmt.Errorf("denominator %d runs from %.6g to %.6g on the feasible set; it must keep one sign, clear of zero",
-		i+1, min(near, far)+0, max(near, far)+0)
+	cure := "it must keep one sign"
+	if near*far > 0 {
+		cure = "at the problem's scale that is within rounding of zero, so narrow the bounds"
+	}
+	return 0, fmt.Errorf("denominator %d runs from %.6g to %.6g on the feasible set; %s", i+1, min(near, far)+0, max(near, far)+0, cure)
 }

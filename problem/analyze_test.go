@@ -31,6 +31,7 @@ func TestAnalyzeRefusals(t *testing.T) {
 		`"A": [[1, 0], [0, 1]], "b": [1, 1]`:             "variable 1 can fall without limit",
 		`"A": [[-1, 1]], "b": [1], "lb": [0, 0]`:         "variable 1 can grow without limit",
 		`"Aeq": [[1, -1]], "beq": [0]`:                   "variable 1 can fall without limit",
+		`"lb": [0, 0], "ub": [0, 2.9999999999999]`:       "within rounding of zero",
 		`"lb": [0, 0], "ub": [1, 5]`:                     "denominator 1 runs from -2 to 4",
 		`"lb": [0, 0], "ub": [1, 3]`:                     "denominator 1 runs from 0 to 4",
 		`"lb": [0, 4], "ub": [1, 5]`:                     "denominator 1 runs from -2 to 0",

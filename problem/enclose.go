@@ -1,8 +1,6 @@
 package problem
 
 import (
-	"errors"
-	"fmt"
 	"math"
 	"slices"
 
@@ -11,11 +9,6 @@ import (
 )
 
 const (
-	// wideRange is the range beyond which a variable's bounds may stand for none,
-	// and would spoil the tolerances that are drawn from them.
-	wideRange = 1e4
-	// fewVariables is the most that get linear programs of their own to bound them.
-	fewVariables = 50
 	// packingRows is the number of rows from which a simplex is built.
 	packingRows = 6
 	// margin is the share of its range by which an implied bound is relaxed, so
@@ -47,7 +40,9 @@ func (a *analyst) enclose() error {
 	}
 	if packed && len(a.pr.Aeq) == 0 {
 		a.Point = slices.Clone(a.Lower)
-	} else if err := a.minimise(nil); err != nil {
+		return nil
+	}
+	if err := a.minimise(nil); err != nil {
 		return err
 	}
 	return a.closeWideRanges()
@@ -96,17 +91,21 @@ func (a *analyst) encloseInSimplex() bool {
 		return false
 	}
 	for j, sum := range edge {
-		length := float64(len(rows)) * (1 + margin) / sum
-		if reach := a.Lower[j] + length; reach < a.Upper[j] {
-			a.Upper[j] = reach
-		}
-		edge[j] = -length
+		edge[j] = -float64(len(rows)) * (1 + margin) / sum // negated, since Products finds the least
 	}
+	kept := a.Rows
 	for i, row := range a.pr.A {
-		if slices.Contains(tightest, i) || -vec.Products(scratch, row, edge) > slack[i] {
-			a.Rows = append(a.Rows, lpcore.Row{Coef: row, Lower: -inf, Upper: a.pr.B[i]})
+		reach := -vec.Products(scratch, row, edge)
+		if reach > wideRange*slack[i] {
+			return false
+		}
+		if reach > slack[i] || slices.Contains(tightest, i) {
+			kept = append(kept, lpcore.Row{Coef: row, Lower: -inf, Upper: a.pr.B[i]})
 		}
 	}
+	a.Rows = kept
+	vec.Mix(edge, 1, a.Lower, -1, edge)
+	vec.Lower(a.Upper, edge)
 	return true
 }
 
@@ -174,65 +173,4 @@ func (a *analyst) narrow(j int, bound float64, above bool) bool {
 	}
 	*near = bound
 	return true
-}
-
-// closeWideRanges bounds, by linear programs, the variables whose range is still very wide or infinite.
-func (a *analyst) closeWideRanges() error {
-	var wide []int
-	for j, upper := range a.Upper {
-		if upper-a.Lower[j] > wideRange {
-			wide = append(wide, j)
-		}
-	}
-	if len(wide) == 0 {
-		return nil
-	}
-	if len(wide) > fewVariables {
-		var err error
-		if wide, err = a.closeTogether(wide); err != nil {
-			return err
-		}
-	}
-	cost := make([]float64, len(a.Lower))
-	for _, j := range wide {
-		var ends [2]float64
-		for side, direction := range [2]string{"fall", "grow"} {
-			cost[j] = float64(1 - 2*side)
-			if err := a.minimise(cost); errors.Is(err, errUnbounded) {
-				return fmt.Errorf("%w: variable %d can %s without limit; give it a bound", err, j+1, direction)
-			} else if err != nil {
-				return err
-			}
-			ends[side] = a.lp.X()[j]
-		}
-		pad := max(margin*(ends[1]-ends[0]), 1e-6*max(-ends[0], ends[1]), 1e-12)
-		cost[j], a.Lower[j], a.Upper[j] = 0, max(a.Lower[j], ends[0]-pad), min(a.Upper[j], ends[1]+pad)
-	}
-	a.lp = nil // the next one gets the finite box, which makes its bounds proofs
-	return nil
-}
-
-// closeTogether bounds the variables that have a modest lower bound by one
-// linear program on their sum, and returns those that it leaves open.
-func (a *analyst) closeTogether(wide []int) (open []int, err error) {
-	cost, base := make([]float64, len(a.Lower)), 0.0
-	for _, j := range wide {
-		if a.Lower[j] < -wideRange {
-			open = append(open, j)
-		} else {
-			cost[j], base = -1, base+a.Lower[j]
-		}
-	}
-	if err := a.minimise(cost); errors.Is(err, errUnbounded) {
-		return wide, nil // one at a time, to name the variable
-	} else if err != nil {
-		return nil, err
-	}
-	room := float64(-(a.lp.Objective()+base)*(1+margin)) + float64(1e-9*math.Abs(base))
-	for j, c := range cost {
-		if c != 0 {
-			a.Upper[j] = min(a.Upper[j], a.Lower[j]+max(room, 0))
-		}
-	}
-	return open, nil
 }
