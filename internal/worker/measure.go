@@ -14,10 +14,13 @@ import (
 )
 
 // A solve shorter than repeatBelow is timed at least minSamples times, and on
-// until the samples add up to minTotal or number maxSamples.
+// until the median is at most settledSpread times the fastest, or there are
+// maxSamples: cold caches and unmapped pages can slow several solves in a row.
+// In a new process they can slow all of them, which would fall on whichever
+// algorithm follows a program. So its first short solve is repeated for warmUp untimed.
 const (
-	repeatBelow            = 5 * time.Millisecond
-	minTotal               = 200 * time.Microsecond
+	repeatBelow, warmUp    = 5 * time.Millisecond, 10 * time.Millisecond
+	settledSpread          = 1.1
 	minSamples, maxSamples = 5, 25
 )
 
@@ -26,6 +29,7 @@ type sample struct{ wall, cpu time.Duration }
 // A stopwatch times one algorithm on one problem.
 type stopwatch struct {
 	clock     func() time.Duration
+	warm      *bool // whether this process has had its warm-up
 	algorithm algorithms.Algorithm
 	problem   *problem.Problem
 	options   algorithms.Options
@@ -38,16 +42,29 @@ func (s stopwatch) measure(ctx context.Context) (algorithms.Result, sample, erro
 		return result, first, err
 	}
 	result.X = slices.Clone(result.X)
-	samples, total := []sample{first}, first.wall
-	for len(samples) < minSamples || len(samples)%2 == 0 || total < minTotal && len(samples) < maxSamples {
+	samples, coldUntil := []sample{first}, s.clock()
+	if !*s.warm {
+		*s.warm, coldUntil = true, coldUntil+warmUp
+	}
+	for !enough(samples) {
 		again, next, err := s.once(ctx)
 		if err != nil || again.Status != result.Status || again.Iterations != result.Iterations || again.LPSolves != result.LPSolves {
 			return result, first, nil //nolint:nilerr // The first answer stands; only the repeats did other work.
 		}
-		samples, total = append(samples, next), total+next.wall
+		if s.clock() < coldUntil {
+			samples = samples[:0]
+		}
+		samples = append(samples, next)
+		slices.SortFunc(samples, func(a, b sample) int { return cmp.Compare(a.wall, b.wall) })
 	}
-	slices.SortFunc(samples, func(a, b sample) int { return cmp.Compare(a.wall, b.wall) })
 	return result, samples[len(samples)/2], nil
+}
+
+// enough reports whether the middle one of these sorted samples can stand for the solve.
+func enough(samples []sample) bool {
+	n := len(samples)
+	settled := float64(samples[n/2].wall) <= settledSpread*float64(samples[0].wall)
+	return n >= maxSamples || n >= minSamples && n%2 == 1 && settled
 }
 
 func (s stopwatch) once(ctx context.Context) (algorithms.Result, sample, error) {

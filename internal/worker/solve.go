@@ -93,13 +93,16 @@ var statuses = []algorithms.Status{
 	algorithms.Optimal, algorithms.Feasible, algorithms.Infeasible, algorithms.TimeLimit, algorithms.IterationLimit,
 }
 
+// warm is set once this process has had its warm-up.
+var warm bool
+
 func solveBuiltIn(ctx context.Context, pr *problem.Problem, job *Job) (external.Answer, error) {
 	algorithm, err := algorithms.Lookup(job.Algorithm)
 	if err != nil {
 		return external.Answer{}, err
 	}
 	before := plan.Checksum(pr)
-	result, took, err := stopwatch{proc.Clock, algorithm, pr, algorithms.Options{
+	result, took, err := stopwatch{proc.Clock, &warm, algorithm, pr, algorithms.Options{
 		Eps: job.Eps, TimeLimit: job.TimeLimit, IterationLimit: job.IterationLimit, Trace: job.Trace,
 	}}.measure(ctx)
 	switch {

@@ -165,16 +165,27 @@ func TestShortSolvesAreRepeated(t *testing.T) {
 		want      time.Duration
 	}{
 		{scripted{times: []time.Duration{5 * ms, 1 * ms}}, 1, 5 * ms},
-		{scripted{times: []time.Duration{4 * ms, 1 * ms, 90 * ms, 2 * ms, 3 * ms}}, 5, 3 * ms},
-		{scripted{times: []time.Duration{100 * µs, 20 * µs}}, 7, 20 * µs},
-		{scripted{times: []time.Duration{1 * µs}}, 25, 1 * µs},
+		{scripted{times: []time.Duration{104 * µs, 101 * µs, 90 * ms, 102 * µs, 103 * µs}}, 5, 103 * µs},
+		{scripted{times: []time.Duration{93 * µs, 71 * µs, 481 * µs, 377 * µs, 440 * µs, 48 * µs}}, 11, 48 * µs},
+		{scripted{times: []time.Duration{1 * ms, 2 * ms}}, 25, 2 * ms},
 		{scripted{times: []time.Duration{1 * ms, 1 * µs}, learns: true}, 2, 1 * ms},
 	} {
 		algorithm := &c.algorithm
-		timed := stopwatch{func() time.Duration { return algorithm.now }, algorithm, nil, algorithms.Options{}}
+		timed := stopwatch{func() time.Duration { return algorithm.now }, new(true), algorithm, nil, algorithms.Options{}}
 		result, took, err := timed.measure(t.Context())
 		if err != nil || result.Iterations != 7 || took.wall != c.want || algorithm.calls != c.calls {
 			t.Errorf("%v: %v in %d calls (%v), want %v in %d", algorithm.times, took.wall, algorithm.calls, err, c.want, c.calls)
+		}
+	}
+}
+
+func TestTheFirstShortSolveOfAProcessIsTimedWarm(t *testing.T) {
+	const ms = time.Millisecond
+	algorithm := &scripted{times: []time.Duration{2 * ms, 2 * ms, 2 * ms, 2 * ms, 2 * ms, 1 * ms}}
+	timed := stopwatch{func() time.Duration { return algorithm.now }, new(false), algorithm, nil, algorithms.Options{}}
+	for _, calls := range []int{10, 15} {
+		if _, took, err := timed.measure(t.Context()); err != nil || took.wall != 1*ms || algorithm.calls != calls {
+			t.Errorf("%v after %d calls (%v), want 1ms after %d", took.wall, algorithm.calls, err, calls)
 		}
 	}
 }
