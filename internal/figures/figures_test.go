@@ -20,6 +20,7 @@ func TestPanelsFollowWhicheverSizeVaries(t *testing.T) {
 		"n: p = 2, m = n/5; n: p = 3, m = n/5": {{3, 20, 100}, {3, 60, 300}, {2, 20, 100}, {2, 60, 300}, {2, 100, 500}},
 		"p: m = 10, n = 2; p: m = 10, n = 3":   {{50, 10, 2}, {100, 10, 2}, {200, 10, 2}, {100, 10, 3}},
 		"n: p = n, m = 38–57":                  {{48, 38, 48}, {90, 57, 90}},
+		"n: p = 2, m = n/5; p: m = 20, n = 90": {{2, 20, 100}, {2, 60, 300}, {2, 100, 500}, {10, 20, 90}, {20, 20, 90}},
 		"m: p = 2, n = 5":                      {{2, 10, 5}, {2, 20, 5}},
 		"":                                     {{2, 10, 5}, {3, 20, 50}},
 	} {
@@ -70,6 +71,17 @@ func TestTimeoutsAreMarkedAndProfilesRunToTheEdge(t *testing.T) {
 	data, edge := drawn[1].Data, drawn[1].Panels[0].X.Max
 	if len(data) != 4 || float64(data[1].X) != edge || data[1].Y != 1 || float64(data[3].X) != edge || data[3].Y != 0 {
 		t.Errorf("profile %+v, edge %g", data, edge)
+	}
+}
+
+func TestEachTimeLimitThatWasReachedHasALine(t *testing.T) {
+	var runs []record.Record
+	for k, limit := range []float64{10, 10, 60} {
+		runs = append(runs, record.Record{Family: "f", P: 2 + k, M: 2, N: 2, Seed: 1, Algorithm: "a", Status: record.TimeLimit, Seconds: &limit, TimeLimit: limit})
+	}
+	lines := Results{Summary: summary.New(runs), Shown: strings.ToUpper}.Draw()[0].Panels[0].Layers[0].Paths
+	if len(lines) != 2 || lines[0][0].Y != 10 || lines[1][0].Y != 60 {
+		t.Errorf("lines %v", lines)
 	}
 }
 

@@ -43,25 +43,41 @@ func groupCells(cells []*summary.Cell) (groups []group, loose []*summary.Cell) {
 	for _, family := range summary.Split(cells) {
 		if family[0].Fixed() {
 			loose = append(loose, family...)
-			continue
-		}
-		var best []group
-		for _, s := range sweeps {
-			if found := s.groups(family); found != nil && (best == nil || len(found) < len(best)) {
-				best = found
-			}
-		}
-		for _, g := range best {
-			if len(g.cells) == 1 && len(best) == len(family) {
+		} else if found := fewestGroups(family); len(found) < len(family) {
+			groups = append(groups, found...)
+		} else {
+			for _, g := range found {
 				loose = append(loose, g.cells...)
-			} else {
-				groups = append(groups, g)
 			}
 		}
 	}
 	// A panel of one size goes after the curves.
 	slices.SortStableFunc(groups, func(a, b group) int { return min(len(b.cells), 2) - min(len(a.cells), 2) })
 	return groups, loose
+}
+
+// fewestGroups takes the sweep with the fewest groups, and another for the sizes that it leaves alone, if that joins any.
+func fewestGroups(cells []*summary.Cell) []group {
+	var best, curves []group
+	for _, s := range sweeps {
+		if found := s.groups(cells); found != nil && (best == nil || len(found) < len(best)) {
+			best = found
+		}
+	}
+	var alone []*summary.Cell
+	for _, g := range best {
+		if len(g.cells) == 1 {
+			alone = append(alone, g.cells...)
+		} else {
+			curves = append(curves, g)
+		}
+	}
+	if len(curves) > 0 && len(alone) > 1 {
+		if rest := fewestGroups(alone); len(rest) < len(alone) {
+			return append(curves, rest...)
+		}
+	}
+	return best
 }
 
 // groups returns nil unless each group is a curve: one cell for each value, and m never falling.

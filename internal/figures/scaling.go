@@ -59,7 +59,7 @@ func (s *spread) groupPanel(g group, all []group) chart.Panel {
 	}
 	words := map[string]string{"p": "Ratios", "m": "Constraints", "n": "Variables"}
 	panel := chart.Panel{Title: g.title(all), X: chart.Sizes(chart.Math(words[g.varied]+" $"+g.varied+"$"), span...)}
-	panel.Layers = append([]chart.Layer{s.limitLine(g.cells, panel.X)}, s.layers(joined(panel.Title), g.cells, places)...)
+	panel.Layers = append([]chart.Layer{s.limitLines(g.cells, panel.X)}, s.layers(joined(panel.Title), g.cells, places)...)
 	return panel
 }
 
@@ -75,7 +75,7 @@ func (a artist) byProblem(m measure, cells []*summary.Cell) []*Figure {
 	}
 	s := a.newSpread(m, true)
 	panel := chart.Panel{Y: chart.Names(names)}
-	panel.Layers = append([]chart.Layer{s.limitLine(cells, panel.Y)}, s.layers("", cells, places)...)
+	panel.Layers = append([]chart.Layer{s.limitLines(cells, panel.Y)}, s.layers("", cells, places)...)
 	if len(s.data) == 0 {
 		return nil
 	}

@@ -2,6 +2,7 @@ package figures
 
 import (
 	"math"
+	"slices"
 
 	"github.com/ratiobench/ratiobench/internal/chart"
 	"github.com/ratiobench/ratiobench/internal/csvfile"
@@ -116,23 +117,27 @@ func (s *spread) publishedMeans(panel string, cells []*summary.Cell, places []fl
 	return layer(publishedStyle, points)
 }
 
-// limitLine marks the longest time limit that a run of the cells reached.
-func (s *spread) limitLine(cells []*summary.Cell, along chart.Axis) chart.Layer {
-	limit := 0.0
+// limitLines marks each time limit that a run of the cells reached.
+func (s *spread) limitLines(cells []*summary.Cell, along chart.Axis) chart.Layer {
+	var limits []float64
 	for _, cell := range cells {
 		for _, entry := range cell.Entries {
 			for _, run := range entry.Runs {
-				if run.Status == record.TimeLimit {
-					limit = max(limit, run.TimeLimit)
+				if run.Status == record.TimeLimit && run.TimeLimit > 0 && !slices.Contains(limits, run.TimeLimit) {
+					limits = append(limits, run.TimeLimit)
 				}
 			}
 		}
 	}
-	if s.name != seconds.name || limit == 0 {
+	if s.name != seconds.name || limits == nil {
 		return chart.Layer{}
 	}
 	s.hasLimit = true
-	return layer(limitStyle, []chart.Point{s.point(along.Min, limit), s.point(along.Max, limit)})
+	lines := chart.Layer{Style: limitStyle}
+	for _, limit := range limits {
+		lines.Paths = append(lines.Paths, []chart.Point{s.point(along.Min, limit), s.point(along.Max, limit)})
+	}
+	return lines
 }
 
 // figure adds the legend, and a caption that goes on from its first sentence to explain the marks.
