@@ -1,8 +1,6 @@
 package main
 
 import (
-	"errors"
-	"io/fs"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -14,9 +12,6 @@ import (
 
 func TestTheDocumentMatchesTheReferenceResults(t *testing.T) {
 	current, fresh, err := regenerate("../..")
-	if current == "" && errors.Is(err, fs.ErrNotExist) {
-		t.Skip("there is no " + document)
-	}
 	if err != nil {
 		t.Fatal(err)
 	}
