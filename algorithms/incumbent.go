@@ -52,11 +52,14 @@ func (s *Search) isFeasible(x []float64) bool {
 		return true
 	}
 	violation, _ := s.Problem.Violation(x)
+	if violation <= exactViolation {
+		return true
+	}
 	sensitivity := 0.0
 	for i, r := range s.ratios() {
 		sensitivity += (r.top.mass + float64(math.Abs(s.top[i])*r.bottom.mass)) / s.bottom[i]
 	}
-	return violation <= exactViolation || violation <= mostViolation && violation*sensitivity <= harmlessShare*s.Eps
+	return violation <= mostViolation && violation*sensitivity <= harmlessShare*s.Eps
 }
 
 // clearlySatisfiesRows is a quick test that implies a violation of at most exactViolation.

@@ -119,6 +119,9 @@ func (s *spread) publishedMeans(panel string, cells []*summary.Cell, places []fl
 
 // limitLines marks each time limit that a run of the cells reached.
 func (s *spread) limitLines(cells []*summary.Cell, along chart.Axis) chart.Layer {
+	if s.name != seconds.name {
+		return chart.Layer{}
+	}
 	var limits []float64
 	for _, cell := range cells {
 		for _, entry := range cell.Entries {
@@ -129,7 +132,7 @@ func (s *spread) limitLines(cells []*summary.Cell, along chart.Axis) chart.Layer
 			}
 		}
 	}
-	if s.name != seconds.name || limits == nil {
+	if limits == nil {
 		return chart.Layer{}
 	}
 	s.hasLimit = true
